@@ -26,7 +26,7 @@ from heatmain.solvers.transfer import transfer
 
 log = logging.getLogger(__name__)
 
-type HeatFlows = Callable[[Snapshot], Sequence[float]]
+type FlowMeter = Callable[[Snapshot], Sequence[float]]
 
 STIRRED = Regime(mixing=0.05, buoyant=False)
 # An unsteady flow magnifies whatever is left of the guess.
@@ -47,7 +47,7 @@ LATE_STEPS, LATE_SWING, LATE_DRIFT = 400, 10, 2.5
 
 
 def solve(
-    problem: Problem, heat_flows: HeatFlows, guess: Fields | None = None, *, close: bool = False
+    problem: Problem, heat_flows: FlowMeter, guess: Fields | None = None, *, close: bool = False
 ) -> Solution:
     """`heat_flows` gives what must settle, the chief one first. A `close` guess is not forgotten."""
     start = guess or _still(problem)
@@ -73,7 +73,7 @@ def solve(
         system.factors.destroy()
 
 
-def solve_in_turn(stages: Sequence[tuple[Problem, HeatFlows]], guess: Fields | None = None) -> Solution:
+def solve_in_turn(stages: Sequence[tuple[Problem, FlowMeter]], guess: Fields | None = None) -> Solution:
     """The same problem on finer and finer meshes, each starting from the answer before."""
     solution = solve(*stages[0], guess)
     for (coarse, _), (fine, heat_flows) in pairwise(stages):
@@ -113,7 +113,7 @@ def _release(stepper: Stepper, pace: Pace) -> None:
                 break
 
 
-def _march(stepper: Stepper, pace: Pace, heat_flows: HeatFlows) -> tuple[Snapshot, float | None]:
+def _march(stepper: Stepper, pace: Pace, heat_flows: FlowMeter) -> tuple[Snapshot, float | None]:
     system, averager = stepper.system, Averager()
     target = system.problem.target
     controller = Controller(system, target) if target else None
