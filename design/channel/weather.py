@@ -49,17 +49,20 @@ _MONTHS = (
 _LONGEST_SEASON_DAYS = 330
 _COMMON_YEAR = 2001
 _WARM_SPELL_H = 72.0
+_MONTH_H = 730.5
 
 
 def read_weather(path: Path | str) -> Climate:
     """A row lasts its `days` or `hours`; or until the next `time`; or its whole `month`; or else one hour.
 
     Every row is in the season, unless the table covers a year: then the warm part is left out.
+    Several winters are averaged.
     """
     table = read_table(path, _COLUMNS)
     notes, rows = list(table.notes), table.rows
     if "days" in table.headings or "hours" in table.headings:
         hours = np.array([_stated_hours(table, row) for row in rows])
+        _check_span(table, hours)
     elif "time" in table.headings:
         rows = sorted(rows, key=lambda row: _needed(table, row, "time"))
         hours = _hours_between(table, rows, notes)
@@ -74,7 +77,34 @@ def read_weather(path: Path | str) -> Climate:
             "No row belongs to a heating season.", file=table.file, mend="Give the winter's rows."
         )
     labels = tuple(_label(rows[place], place) for place in kept.tolist())
-    return Climate(Path(path).name, labels, outdoor_c[kept], hours[kept], tuple(notes))
+    winters = _winters(rows, hours)
+    if winters > 1:
+        notes.append(f"It holds {winters} winters. Each row counts 1/{winters}, to give their mean season.")
+    return Climate(Path(path).name, labels, outdoor_c[kept], hours[kept] / winters, tuple(notes))
+
+
+def _winters(rows: list[Row], hours: Floats) -> int:
+    """How many times over the table covers a typical one of its months."""
+    if not all(row["time"] for row in rows):
+        return max(1, round(hours.sum() / (12 * _MONTH_H)))
+    covered_h = np.bincount([row["time"].month for row in rows], hours)
+    # A row that outlasts its month, such as a whole winter, says nothing of how often that month recurs.
+    typical_h = np.median(covered_h[covered_h > 0]) / max(1.0, hours.max() / _MONTH_H)
+    return max(1, round(typical_h / _MONTH_H))
+
+
+def _check_span(table: Table, hours: Floats) -> None:
+    times = [row["time"] for row in table.rows if row["time"]]
+    if len(times) < len(hours):
+        return
+    span_h = (max(times) - min(times)).total_seconds() / 3600
+    if hours.sum() > 1.05 * span_h + max(24.0, hours.max()):
+        raise InputError(
+            f"The rows last {hours.sum() / 24:.4g} days, but their dates span {span_h / 24:.4g}.",
+            file=table.file,
+            key="hours" if "hours" in table.headings else "days",
+            mend="This column is a duration. If it is the time of day, join it to the date in one column.",
+        )
 
 
 def _needed(table: Table, row: Row, key: str) -> datetime | str:

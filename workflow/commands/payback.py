@@ -21,6 +21,8 @@ from heatmain.workflow.commands.options import (
 from heatmain.workflow.commands.output import CsvOption
 
 _SHOWN = ("tubes", "t_collector_c", "q_collector_w_m", "heat_cost_per_mwh", "payback_years")
+_SHORT_SEASON_DAYS = 100
+_SHORT_SEASON = "Warning: this short season is taken as all the heating of a year. Give a whole winter."
 
 
 def payback(
@@ -63,6 +65,7 @@ def payback(
         f"{pump.describe()} All its heat is taken to find a use; brine pumping is not counted.",
         *dict.fromkeys(map(describe_curve, curves)),
         *describe_climate(climate),
+        *[_SHORT_SEASON] * (climate.days < _SHORT_SEASON_DAYS),
         *grouped_warnings([case.id for case in cases], warnings),
     ]
     shown = [*(leading[0] if len(cases) > 1 else ()), *_SHOWN]
