@@ -37,11 +37,22 @@ class Design:
 def size(asked: Programme, like: Unit, coefficients: Coefficients = None) -> Design:
     """`like` with the programme's flows and inlets, and the whole turns and length that meet both loads.
 
-    Heat that passes the shell into the tank counts toward the hot-water load.
+    The tank is at the hot water's temperature, and what it gets through the shell counts toward that load.
     """
     check_possible(asked, like.arrangement)
     model, like = calibrated_model(coefficients), working(like, asked)
-    return finish(asked, whole_turns(asked, like, model, exact_turns(asked, like, model)), coefficients)
+    try:
+        unit = whole_turns(asked, like, model, exact_turns(asked, like, model))
+    except OutOfReach:
+        if like.tank is None:
+            raise
+        exact_turns(asked, replace(like, tank=None), model)
+        raise OutOfReach(
+            "The tank takes heat through the shell that the heating coil needs: no length meets both loads.",
+            key="tank",
+            mend="Insulate the shell: give a small tank.film_w_m2k, or `tank: null`.",
+        ) from None
+    return finish(asked, unit, coefficients)
 
 
 def finish(asked: Programme, unit: Unit, coefficients: Coefficients) -> Design:
@@ -59,6 +70,7 @@ def working(unit: Unit, asked: Programme) -> Unit:
     flows = asked.flows
     return replace(
         unit,
+        tank=replace(unit.tank, temperature_c=asked.hot_water_out_c) if unit.tank else None,
         primary=replace(unit.primary, inlet_c=asked.primary_in_c, flow_kg_s=flows.primary_kg_s),
         heating=replace(unit.heating, inlet_c=asked.heating_in_c, flow_kg_s=flows.heating_kg_s),
         hot_water=replace(unit.hot_water, inlet_c=asked.hot_water_in_c, flow_kg_s=flows.hot_water_kg_s),

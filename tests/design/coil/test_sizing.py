@@ -13,7 +13,9 @@ from heatmain.design.coil.loads import building_loads
 from heatmain.design.coil.programme import Flows, Programme, check_possible
 from heatmain.design.coil.rating import rate
 from heatmain.design.coil.sizing import OutOfReach, metal_kg, size, wound
+from heatmain.design.coil.storage import Storage
 from heatmain.design.coil.streams import outlets_c
+from heatmain.design.coil.transients import step_response
 from heatmain.design.coil.tube_in_tube import Heater, Tubes, rate_heater
 from heatmain.design.coil.tube_in_tube_sizing import size_heater
 from heatmain.design.errors import InputError
@@ -64,6 +66,18 @@ def test_a_sized_unit_meets_both_loads_and_no_turn_can_be_spared(make_unit, arra
 def test_a_load_too_large_for_the_shell_is_refused(make_unit):
     with pytest.raises(OutOfReach, match="several units"):
         size(Programme(2e6, 1e6), make_unit())
+
+
+def test_a_tank_that_starves_the_heating_coil_is_named(make_unit):
+    with pytest.raises(OutOfReach, match="tank takes heat"):
+        size(Programme(25e3, 5e3), make_unit())
+
+
+def test_the_tank_of_a_sized_unit_reaches_the_hot_waters_temperature(make_unit):
+    asked = Programme(25e3, 15e3, primary_out_c=40, heating_in_c=40, heating_out_c=60)
+    unit = size(asked, make_unit(tank={"temperature_c": 30})).unit
+    course = step_response(unit, {}, duration_s=1, samples=1, storage=Storage(500)).series
+    assert course["tank_c"][0] > 59.5  # the storage loses a little to the room
 
 
 def test_metal_by_hand(make_unit):
