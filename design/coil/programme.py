@@ -81,7 +81,7 @@ def check_possible(asked: Programme, kind: Kind) -> None:
         asked.primary_in_c, asked.heating_out_c, "At the hot end", "heating", f"{hot_end} the heating supply."
     )
     if kind == "tube_in_tube":
-        mend = f"{cold_end} the heating return."
+        mend = f"The paper's log-mean area is infinite. {cold_end} the heating return."
         _need(asked.primary_out_c, asked.heating_in_c, "At the cold end", "heating", mend)
         if asked.heating_out_c < asked.hot_water_out_c + LEAST_PINCH_K:
             _refuse(

@@ -2,6 +2,7 @@
 
 import io
 from dataclasses import asdict
+from inspect import signature
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
@@ -34,20 +35,21 @@ SaveOption = Annotated[
 TubesOption = Annotated[Tubes, Parameter(name="*")]
 LimitsOption = Annotated[Limits, Parameter(name="*")]
 _TUBES, _LIMITS = Tubes(), Limits()
+_BUILDING = signature(building_loads).parameters
 
 
 def loads(
     *,
     volume_m3: float,
     residents: float,
-    specific_loss_w_m3k: float = 0.45,
-    correction: float = 1.0,
-    indoor_c: float = 18.0,
-    design_outdoor_c: float = -22.0,
-    litres_a_day: float = 120.0,
-    hot_c: float = 60.0,
-    cold_c: float = 5.0,
-    pipe_loss_share: float = 0.0,
+    specific_loss_w_m3k: float = _BUILDING["specific_loss_w_m3k"].default,
+    correction: float = _BUILDING["correction"].default,
+    indoor_c: float = _BUILDING["indoor_c"].default,
+    design_outdoor_c: float = _BUILDING["design_outdoor_c"].default,
+    litres_a_day: float = _BUILDING["litres_a_day"].default,
+    hot_c: float = _BUILDING["hot_c"].default,
+    cold_c: float = _BUILDING["cold_c"].default,
+    pipe_loss_share: float = _BUILDING["pipe_loss_share"].default,
     csv: CsvOption = None,
 ) -> None:
     """A building's heating and hot-water loads, and its tank.
@@ -109,7 +111,8 @@ def size(
     Parameters
     ----------
     study
-        Gives arrangement, shell, tubes, pitches, scale and tank. Its turns, flows and inlets are replaced.
+        Gives arrangement, shell, tubes, pitches, scale and tank. Its turns, flows and temperatures are
+        replaced.
     """
     programme = asked.programme()
     design = sizing.size(programme, chosen_unit(study, case), coefficients)

@@ -32,8 +32,8 @@ class ProgrammeOptions:
     primary: str = "150/70"
     """The network's supply/return, °C."""
     heating: str | None = None
-    """The building's supply/return. By default 95/70, or 10 K below the temperatures of a network of
-    95 °C or less."""
+    """The building's supply/return. By default 95/70, or 95 and the network's return if that is colder.
+    On a network of 95 °C or less, both are 10 K below the network's."""
     hot_water: str = "60/5"
     """Hot/cold tap water."""
 
