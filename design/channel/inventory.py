@@ -119,8 +119,9 @@ def _checked_keys(row: Mapping[str, Any], defaults: Mapping[str, float]) -> Keys
         raise InputError(
             "There is no such column.", key=min(unknown), mend=f"Use {', '.join(_COLUMN_OF.values())}."
         )
-    if not 0 < (row.get("length_m") or 0) < np.inf:
-        raise InputError("A length above zero is needed.", key="length_m")
+    length_m = row.get("length_m") or 0
+    if isinstance(length_m, str) or not 0 < length_m < np.inf:
+        raise InputError("A number above zero is needed.", key="length_m")
     if row.get("dn") is None and row.get("steel_od_mm") is None:
         raise InputError("The pipe has no size.", key="steel_od_mm", mend="Give steel_od_mm or dn.")
     values = {**defaults, **{name: value for name, value in row.items() if value is not None}}

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from heatmain.design.channel.case import Channel
 from heatmain.design.channel.sections import Sections, by_kind
+from heatmain.design.plant.limits import require
 from heatmain.design.units import Floats
 
 SURFACE_COEFFICIENT_W_M2K = 11.0
@@ -30,6 +31,7 @@ def normative_loss(cases: Sequence[Channel], alpha_w_m2k: float = SURFACE_COEFFI
 
     The norms take alpha as 8 or 11 W/(m² K).
     """
+    require("alpha_w_m2k", alpha_w_m2k, 0, above=True)
     columns = np.empty((len(NormativeLoss._fields), len(cases)))
     for places, sections in by_kind(cases):
         columns[:, places] = _loss(sections, alpha_w_m2k)
