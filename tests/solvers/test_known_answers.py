@@ -22,7 +22,7 @@ def validate(folder, group):
 def test_the_solver_gives_the_known_answers(group, tmp_path):
     status, rows = validate(tmp_path, group)
     assert rows
-    assert [row for row in rows if not abs(float(row["error"])) <= float(row["tolerance"])] == []
+    assert [row for row in rows if not abs(float(row["error"] or "nan")) <= float(row["tolerance"])] == []
     assert status == 0
 
 
