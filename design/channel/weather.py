@@ -85,12 +85,14 @@ def read_weather(path: Path | str) -> Climate:
 
 def _winters(rows: list[Row], hours: Floats) -> int:
     """How many times over the table covers a typical one of its months."""
-    if not all(row["time"] for row in rows):
-        return max(1, round(hours.sum() / (12 * _MONTH_H)))
-    covered_h = np.bincount([row["time"].month for row in rows], hours)
+    years = max(1, round(hours.sum() / (12 * _MONTH_H)))
+    months = [str(row["time"].month) if row["time"] else row["month"] for row in rows]
+    if not all(months) or not hours.any():
+        return years
+    covered_h = np.bincount(np.unique(months, return_inverse=True)[1], hours)
     # A row that outlasts its month, such as a whole winter, says nothing of how often that month recurs.
     typical_h = np.median(covered_h[covered_h > 0]) / max(1.0, hours.max() / _MONTH_H)
-    return max(1, round(typical_h / _MONTH_H))
+    return max(years, round(typical_h / _MONTH_H))
 
 
 def _check_span(table: Table, hours: Floats) -> None:
