@@ -155,9 +155,9 @@ def shipped(subject: Subject) -> Calibration:
 
 
 def calibration_for(
-    subject: Subject, coefficients: Coefficients, method: str, names: Collection[str]
+    subject: Subject, coefficients: Coefficients, methods: Mapping[str, Collection[str]]
 ) -> Calibration:
-    """The section that `coefficients` stands for, checked against the method that is about to use it."""
+    """The section that `coefficients` stands for, checked against each method's names of coefficients."""
     if coefficients is None:
         return shipped(subject)
     file = str(coefficients) if isinstance(coefficients, str | PathLike) else ""
@@ -166,9 +166,10 @@ def calibration_for(
     if section is None:
         mend = f"Calibrate on a study with {subject} cases, or leave the file out to use the shipped values."
         raise InputError("There is no such section.", file=file, key=subject, mend=mend)
-    if section.method != method:
-        problem = f"These coefficients are for {section.method!r}, not {method!r}."
-        raise InputError(problem, file=file, key=f"{subject}.method", mend=_MEND)
+    if section.method not in methods:
+        problem = f"These coefficients are for {section.method!r}, not {' or '.join(map(repr, methods))}."
+        raise InputError(problem, file=file, key=f"{subject}.method", mend=f"{_MEND} Or upgrade heatmain.")
+    names = methods[section.method]
     for name in sorted(set(names) ^ set(section.coefficients)):
         problem = "It is missing." if name in names else "The method has no such coefficient."
         raise InputError(problem, file=file, key=f"{subject}.coefficients.{name}", mend=_MEND)

@@ -3,8 +3,8 @@
 format: 1
 coil:
   sample:
-    count: 40
-    seed: 1
+    count: 80
+    seed: 3
     keys:
       arrangement: [parallel, series]
       primary.flow_kg_s: {from: 0.06, to: 0.9, scale: log}

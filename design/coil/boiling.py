@@ -13,7 +13,7 @@ def boiling_warnings(unit: Unit, turns: Mapping[Circuit, Turns] | None = None) -
     found = []
     needed_bar = float(saturation_bar(unit.primary.inlet_c))
     if unit.primary.pressure_bar < needed_bar:
-        found.append(_message("primary", "enters at", unit.primary.inlet_c, needed_bar))
+        found.append(boiling_message("primary", "enters at", unit.primary.inlet_c, needed_bar))
     for name, solved in (turns or {}).items():
         coil = unit.coils[name]
         side = tube_side(coil, unit.fluid, solved.water_c, solved.surface_c)
@@ -26,11 +26,11 @@ def boiling_warnings(unit: Unit, turns: Mapping[Circuit, Turns] | None = None) -
                 f"more than the {coil.pressure_bar:g} bar at the inlet. Widen the tube or lower the flow."
             )
         elif at_inlet_bar[worst] > coil.pressure_bar:
-            found.append(_message(name, "touches a wall at", side.bore_c[worst], at_inlet_bar[worst]))
+            found.append(boiling_message(name, "touches a wall at", side.bore_c[worst], at_inlet_bar[worst]))
     return tuple(found)
 
 
-def _message(circuit: str, meets: str, hottest_c: float, needed_bar: float) -> str:
+def boiling_message(circuit: str, meets: str, hottest_c: float, needed_bar: float) -> str:
     return (
         f"{circuit}.pressure_bar: the water {meets} {hottest_c:.0f} °C and could boil, which is not "
         f"modelled. It needs more than {needed_bar:.1f} bar gauge at the inlet."

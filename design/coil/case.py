@@ -24,6 +24,11 @@ class Shell:
     conductivity_w_mk: float
 
     @property
+    def width_m(self) -> float:
+        """From the core, or the axis, to the wall."""
+        return (self.inner_diameter_mm - self.core_diameter_mm) / 2000
+
+    @property
     def section_m2(self) -> float:
         """Between core and wall, with no coil in the way."""
         return math.pi / 4 * (self.inner_diameter_mm**2 - self.core_diameter_mm**2) / 1e6

@@ -10,7 +10,7 @@ from heatmain.design.coil.dynamic import Dynamics, Moment
 from heatmain.design.coil.network import Model, Network
 from heatmain.design.coil.operation import operated
 from heatmain.design.coil.resolve import unit_from
-from heatmain.design.coil.shell_film import Surroundings
+from heatmain.design.coil.shell_film import ShellFilm, Surroundings
 from heatmain.design.coil.static import flatten, settle, unflatten
 from heatmain.design.units import Floats
 
@@ -28,9 +28,8 @@ class Check(NamedTuple):
 
 
 @dataclass(frozen=True)
-class _GivenFilm:
+class _GivenFilm(ShellFilm):
     w_m2k: float
-    plume: float = 0.0
 
     def on_coil(self, unit: Unit, coil: Coil, around: Surroundings, surface_c: Floats) -> Floats:
         return np.full_like(surface_c, self.w_m2k)

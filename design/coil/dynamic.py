@@ -156,7 +156,7 @@ class Dynamics:
 
     @cached_property
     def _sparsity(self) -> Floats:
-        """Neighbouring layers, and the top layer and the tank on all. The slow tank's row can be left out."""
+        """Neighbouring layers; on all, the top layer, the coldest turn and the tank, which needs no row."""
         numbers = np.arange(len(self.like.shell_c), dtype=float)
         streams = {
             name: Stream(numbers[span], numbers[span]) for name, span in self.network.layers.spans.items()
@@ -165,5 +165,6 @@ class Dynamics:
         count = len(layer)
         pattern = np.zeros((count + 6, count + 6))
         pattern[:count, :count] = np.abs(layer[:, None] - layer) <= 1
-        pattern[:, [len(numbers) - 1, count, count + 1]] = 1
+        coldest_turn = count - len(streams["hot_water"].surface_c)
+        pattern[:, [len(numbers) - 1, coldest_turn, count, count + 1]] = 1
         return pattern

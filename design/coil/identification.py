@@ -81,7 +81,8 @@ def identify(
         readings, [weight @ misfit for weight, misfit in zip(weights, misfits, strict=True)]
     )
     rms_k = float(np.sqrt(np.mean(np.concatenate(misfits) ** 2)))
-    return Identification(estimates, rms_k, (*messages, *range_warnings(unit, coefficients)))
+    outside = range_warnings([operated(unit, **reading.inputs) for reading in readings], coefficients)
+    return Identification(estimates, rms_k, (*messages, *outside))
 
 
 def _check(unit: Unit, readings: Sequence[Reading], names: list[Parameter]) -> None:

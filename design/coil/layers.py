@@ -2,11 +2,11 @@
 
 import math
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import batched, pairwise
 
 import numpy as np
 
-from heatmain.design.coil.case import Circuit, Unit
+from heatmain.design.coil.case import Circuit, Coil, Unit
 from heatmain.design.coil.layout import bottoms_mm
 from heatmain.design.units import Floats
 
@@ -22,6 +22,7 @@ class Layers:
     open_m2: Floats  # the primary water's section, the mean over a pitch
     narrowest_m2: Floats  # and between the tubes' widest points
     wetted_m: Floats  # the perimeter of that section
+    lane_m: Floats  # the width of the lanes between core, coils and wall, averaged by their area
 
     @property
     def heights_m(self) -> Floats:
@@ -51,7 +52,18 @@ def cut(unit: Unit, count: int = COIL_LAYERS) -> Layers:
         narrowest_m2[spans[name]] -= shadow_m2
         wetted_m[spans[name]] += 2 * math.pi * coil.coil_diameter_mm
     turns = {name: heights_mm[spans[name]] / coil.pitch_mm for name, coil in unit.coils.items()}
-    return Layers(edges_mm / 1000, spans, turns, open_m2, narrowest_m2, wetted_m / 1000)
+    lane_m = [
+        _lane_m(unit, [unit.coils[name] for name, span in spans.items() if span.start <= layer < span.stop])
+        for layer in range(len(heights_mm))
+    ]
+    return Layers(edges_mm / 1000, spans, turns, open_m2, narrowest_m2, wetted_m / 1000, np.array(lane_m))
+
+
+def _lane_m(unit: Unit, coils: list[Coil]) -> float:
+    faces_mm = [coil.coil_diameter_mm + side * coil.tube_od_mm for coil in coils for side in (-1, 1)]
+    diameters_mm = sorted([unit.shell.core_diameter_mm, *faces_mm, unit.shell.inner_diameter_mm])
+    lanes = [(outer**2 - inner**2, (outer - inner) / 2000) for inner, outer in batched(diameters_mm, 2)]
+    return sum(area * width_m for area, width_m in lanes) / sum(area for area, _ in lanes)
 
 
 def _edges_mm(coils: list[tuple[float, float]], length_mm: float, count: int) -> Floats:

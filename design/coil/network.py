@@ -9,7 +9,7 @@ import numpy as np
 
 from heatmain.design.coil.case import Circuit, Unit
 from heatmain.design.coil.layers import COIL_LAYERS, Layers, cut
-from heatmain.design.coil.shell_film import ShellFilm, Surroundings, lift_m_s2
+from heatmain.design.coil.shell_film import ShellFilm, Surface, Surroundings, lift_m_s2
 from heatmain.design.coil.tube import tube_side
 from heatmain.design.units import Floats
 
@@ -95,47 +95,59 @@ class Network:
         return area_m2
 
     def links(self, now: Unit, state: State) -> Links:
-        layers = self.layers
+        layers, film = self.layers, self.model.film
         rate_w_k = np.maximum(now.primary.flow_kg_s * now.fluid.heat_capacity(state.shell_c), 1e-9)
-        between, reach = self._exchange(now, state.shell_c, rate_w_k)
+        between, reach = self._exchange(now, state, rate_w_k)
         mean_c = _layer_means_c(state.shell_c, reach)
-        excess_k = self._excess_k(now, state, mean_c)
-        speed = now.primary.flow_kg_s / (now.fluid.density(mean_c) * layers.narrowest_m2)
-        open_share = layers.narrowest_m2 / now.shell.section_m2
-        around = Surroundings(mean_c + excess_k, speed, 4 * layers.narrowest_m2 / layers.wetted_m, open_share)
+        surfaces = self._surfaces(now, state, mean_c)
+        grown_k = film.excess_k(surfaces.values()) * (not self.model.mixed)
+        # Plumes start from nothing at the top, and no water is warmer than it is there.
+        warmest_k = np.maximum(state.shell_c[-1] - mean_c, 1e-9)
+        growth = warmest_k / (warmest_k + grown_k)
+        sinking_kg_s = growth * now.primary.flow_kg_s / sum(surface.pull for surface in surfaces.values())
+        water = (
+            mean_c + growth * grown_k,
+            now.primary.flow_kg_s / (now.fluid.density(mean_c) * layers.narrowest_m2),
+            4 * layers.narrowest_m2 / layers.wetted_m,
+            layers.narrowest_m2 / now.shell.section_m2,
+        )
+
+        def around(name: str, span: slice = slice(None)) -> Surroundings:
+            return Surroundings(*(column[span] for column in (*water, sinking_kg_s * surfaces[name].pull)))
+
         coils = {
-            name: self._coil_link(now, name, Surroundings(*(x[span] for x in around)), state.streams[name])
+            name: self._coil_link(now, name, around(name, span), state.streams[name])
             for name, span in layers.spans.items()
         }
-        wall = self.model.outer_factor * self.model.film.on_wall(now, around, state.wall_c) * self.wall_m2
-        return Links(coils, wall, now.tank_coefficient_w_m2k * self.wall_m2, between, reach, excess_k)
+        wall = self.model.outer_factor * film.on_wall(now, around("wall"), state.wall_c) * self.wall_m2
+        return Links(coils, wall, now.tank_coefficient_w_m2k * self.wall_m2, between, reach, growth * grown_k)
 
-    def _exchange(self, now: Unit, shell_c: Floats, rate_w_k: Floats) -> tuple[Floats, Floats]:
-        """Links.between and Links.reach. Both are exact for flow and conduction alone."""
-        below_c, above_c = shell_c[:-1], shell_c[1:]
-        face_c, apart_m = (below_c + above_c) / 2, np.diff(self.layers.centres_m)
-        shape_m = np.minimum(self.layers.open_m2[:-1], self.layers.open_m2[1:]) / apart_m
-        conduction = now.fluid.conductivity(face_c) * shape_m
-        length_m = OVERTURN_LENGTH * (now.shell.inner_diameter_mm - now.shell.core_diameter_mm) / 2000
+    def _exchange(self, now: Unit, state: State, rate_w_k: Floats) -> tuple[Floats, Floats]:
+        """Links.between and Links.reach. Both are exact for flow and diffusion alone."""
+        layers, below_c, above_c = self.layers, state.shell_c[:-1], state.shell_c[1:]
+        face_c, apart_m = (below_c + above_c) / 2, np.diff(layers.centres_m)
+        shape_m = np.minimum(layers.open_m2[:-1], layers.open_m2[1:]) / apart_m
+        capacity = now.fluid.density(face_c) * now.fluid.heat_capacity(face_c)
+        range_k = state.shell_c[-1] - state.streams["hot_water"].surface_c[0]
+        lane_m = np.minimum(layers.lane_m[:-1], layers.lane_m[1:])
+        eddies = self.model.film.mixing_m2_s(now, face_c, range_k, lane_m)
+        diffusion = (now.fluid.conductivity(face_c) + capacity * eddies) * shape_m
         unstable = lift_m_s2(now, below_c, np.minimum(below_c, above_c)) / apart_m
-        diffusivity = length_m**2 * unstable / np.sqrt(unstable + SLOWEST_OVERTURN_PER_S**2)
-        overturning = now.fluid.density(face_c) * now.fluid.heat_capacity(face_c) * diffusivity * shape_m
-        peclet = rate_w_k[:-1] / conduction
-        between = conduction * _bernoulli(peclet) + (MIXED_W_K if self.model.mixed else overturning)
+        turnover_per_s = unstable / np.sqrt(unstable + SLOWEST_OVERTURN_PER_S**2)
+        overturning = capacity * (OVERTURN_LENGTH * now.shell.width_m) ** 2 * turnover_per_s * shape_m
+        peclet = rate_w_k[:-1] / diffusion
+        between = diffusion * _bernoulli(peclet) + (MIXED_W_K if self.model.mixed else overturning)
         reach = np.append(0.5 - _inlet_weight(peclet), 0.0)
         # A trickle of primary water is spent early in a layer, and must not overshoot.
         return between, np.minimum(reach, rate_w_k / (HIGHEST_K_W_M2K * self._surface_m2))
 
-    def _excess_k(self, now: Unit, state: State, mean_c: Floats) -> Floats:
-        """Cooled water sinks in plumes, so the water between them is warmer than the flow's mean."""
-        area_m2 = self._surface_m2 - (0 if now.tank else self.wall_m2) + 1e-12
-        colder = self.wall_m2 * (mean_c - state.wall_c) * bool(now.tank)
+    def _surfaces(self, now: Unit, state: State, mean_c: Floats) -> dict[str, Surface]:
+        surfaces = {"wall": Surface(*bool(now.tank) * np.array([self.wall_m2, mean_c - state.wall_c]))}
         for name, span in self.layers.spans.items():
-            coil_m2 = now.coils[name].ring_area_m2 * self.layers.turns[name]
-            colder[span] += coil_m2 * (mean_c[span] - state.streams[name].surface_c)
-        wanted_k = np.maximum(self.model.film.plume * colder / area_m2, 0.0) * (not self.model.mixed)
-        # No water is warmer than that at the top.
-        return in_series(wanted_k, np.maximum(state.shell_c[-1] - mean_c, 1e-9))
+            coil = surfaces[name] = Surface(*np.zeros((2, len(mean_c))))
+            coil.area_m2[span] = now.coils[name].ring_area_m2 * self.layers.turns[name]
+            coil.lead_k[span] = mean_c[span] - state.streams[name].surface_c
+        return surfaces
 
     def _coil_link(self, now: Unit, name: Circuit, near: Surroundings, stream: Stream) -> CoilLink:
         coil = now.coils[name]

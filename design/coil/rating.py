@@ -1,26 +1,28 @@
 """What a given coil exchanger does, by the layered model."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from typing import Literal
+from dataclasses import dataclass, fields, replace
+from typing import Any, Literal
 
-from heatmain.design.coefficients import Coefficients, calibration_for, outside_range
+from heatmain.design.coefficients import Calibration, Coefficients, calibration_for, outside_range
+from heatmain.design.coil import first_film, plume_film
 from heatmain.design.coil.case import Unit
 from heatmain.design.coil.network import Model, Network
 from heatmain.design.coil.performance import performance, primary_drop_pa
 from heatmain.design.coil.result import Performance
-from heatmain.design.coil.shell_film import MEANINGS, METHOD, MixedFilm, PaperFilm
+from heatmain.design.coil.shell_film import PaperFilm
 from heatmain.design.coil.static import Steady, settle
 
 type ShellModel = Literal["stratified", "mixed"]
 
 SMALL_SHARE = 0.1
+FILMS: dict[str, Any] = {plume_film.METHOD: plume_film.PlumeFilm, first_film.METHOD: first_film.FirstFilm}
 
 
 def rate(unit: Unit, coefficients: Coefficients = None, *, shell: ShellModel = "stratified") -> Performance:
     """Duties, outlets, films and drops. Its warnings say where the unit is outside the calibrated range."""
     found = summarise(settle(Network(unit, calibrated_model(coefficients, shell))))
-    return replace(found, warnings=found.warnings + _idle_coil(found) + range_warnings(unit, coefficients))
+    return replace(found, warnings=found.warnings + _idle_coil(found) + range_warnings([unit], coefficients))
 
 
 def _idle_coil(found: Performance) -> tuple[str, ...]:
@@ -45,7 +47,7 @@ class CoilEstimate(Performance):
 
 def estimate_many(units: Sequence[Unit], coefficients: Coefficients = None) -> list[CoilEstimate]:
     """Each unit rated, with the duties by the source paper's formula beside it."""
-    section = calibration_for("coil", coefficients, METHOD, MEANINGS)
+    section = coil_calibration(coefficients)
     return [
         CoilEstimate(
             **vars(rate(unit, section)),
@@ -57,8 +59,13 @@ def estimate_many(units: Sequence[Unit], coefficients: Coefficients = None) -> l
 
 
 def calibrated_model(coefficients: Coefficients = None, shell: ShellModel = "stratified") -> Model:
-    values = calibration_for("coil", coefficients, METHOD, MEANINGS).values
-    return Model(MixedFilm(**values), mixed=shell == "mixed")
+    section = coil_calibration(coefficients)
+    return Model(FILMS[section.method](**section.values), mixed=shell == "mixed")
+
+
+def coil_calibration(coefficients: Coefficients = None) -> Calibration:
+    names = {method: [field.name for field in fields(film)] for method, film in FILMS.items()}
+    return calibration_for("coil", coefficients, names)
 
 
 def summarise(steady: Steady) -> Performance:
@@ -82,9 +89,11 @@ def features(unit: Unit) -> dict[str, float]:
     return found
 
 
-def range_warnings(unit: Unit, coefficients: Coefficients = None) -> tuple[str, ...]:
-    outside = outside_range(calibration_for("coil", coefficients, METHOD, MEANINGS), features(unit))
-    if unit.fluid.expansion_per_k == 0:
+def range_warnings(states: Sequence[Unit], coefficients: Coefficients = None) -> tuple[str, ...]:
+    """For one unit at several operating points: about the one with the most inputs out of range."""
+    section = coil_calibration(coefficients)
+    outside = max((outside_range(section, features(unit)) for unit in states), key=len)
+    if states[0].fluid.expansion_per_k == 0:
         outside.append("no buoyancy")
     if not outside:
         return ()

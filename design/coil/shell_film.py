@@ -1,7 +1,8 @@
-"""The shell side: the films on the coils and on the wall."""
+"""The shell side: what the layered model asks of a film, and the source paper's answer."""
 
-from dataclasses import dataclass
-from typing import NamedTuple, Protocol
+from abc import ABC, abstractmethod
+from collections.abc import Collection
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,15 +10,19 @@ from numpy.typing import ArrayLike
 from heatmain.design.coil.case import Coil, Unit
 from heatmain.design.units import GRAVITY_M_S2, Floats
 
-METHOD = "layered shell 1"
-MEANINGS = {
-    "natural": "Free convection on a lone turn: Nu = natural Ra^0.3",
-    "shelter": "The gap between turns, in units of d Ra^(-1/4), at which they halve each other's film",
-    "forced": "Forced convection on a turn: Nu = forced (Re / open share of the section)^(1/2) Pr^(1/3)",
-    "wall": "Free convection on the shell: Nu = wall Ra^(1/3)",
-    "plume": "Water between the plumes is warmer than the flow's mean by this share of (mean - surfaces)",
-}
 STILL_TURN_NUSSELT, STILL_GAP_NUSSELT = 0.36, 5.0  # what conduction leaves when nothing moves
+
+
+class Surface(NamedTuple):
+    """A coil, or the wall to the tank, in every layer. Where it is absent, both are 0."""
+
+    area_m2: Floats
+    lead_k: Floats  # of the primary flow's mean temperature over the surface's
+
+    @property
+    def pull(self) -> Floats:
+        """Each surface draws the flow into its plume in proportion to this. It never quite vanishes."""
+        return self.area_m2 * (np.maximum(self.lead_k, 0.0) + 0.01) + 1e-15
 
 
 class Surroundings(NamedTuple):
@@ -27,18 +32,25 @@ class Surroundings(NamedTuple):
     speed_m_s: Floats  # in the narrowest section
     equivalent_diameter_m: Floats
     open_share: Floats  # that section over the empty shell's; where it is large the flow passes the coils by
+    plume_kg_s: Floats  # the part of the flow that sinks along the surface in question
 
 
-class ShellFilm(Protocol):
-    @property
-    def plume(self) -> float:
-        """See MEANINGS."""
-
+class ShellFilm(ABC):
+    @abstractmethod
     def on_coil(self, unit: Unit, coil: Coil, around: Surroundings, surface_c: Floats) -> Floats:
         """W/(m² K)."""
 
+    @abstractmethod
     def on_wall(self, unit: Unit, around: Surroundings, surface_c: Floats) -> Floats:
         """W/(m² K)."""
+
+    def excess_k(self, surfaces: Collection[Surface]) -> Floats | float:
+        """Of the water between grown plumes over the flow's mean."""
+        return 0.0
+
+    def mixing_m2_s(self, unit: Unit, water_c: Floats, range_k: float, lane_m: Floats) -> Floats | float:
+        """The diffusivity that eddies add along a shell whose temperatures span `range_k`."""
+        return 0.0
 
 
 def paper_film_w_m2k(water_c: ArrayLike, speed_m_s: ArrayLike, diameter_m: ArrayLike) -> Floats:
@@ -47,45 +59,32 @@ def paper_film_w_m2k(water_c: ArrayLike, speed_m_s: ArrayLike, diameter_m: Array
     return (1630 + 21 * t - 0.041 * t**2) * np.power(speed_m_s, 0.8) / np.power(diameter_m, 0.2)
 
 
-class PaperFilm:
+class PaperFilm(ShellFilm):
     """The source paper's formula on every surface. It knows no buoyancy."""
 
-    plume = 0.0
-
     def on_coil(self, unit: Unit, coil: Coil, around: Surroundings, surface_c: Floats) -> Floats:
-        return paper_film_w_m2k(around.water_c, around.speed_m_s, around.equivalent_diameter_m)
+        return self.on_wall(unit, around, surface_c)
 
     def on_wall(self, unit: Unit, around: Surroundings, surface_c: Floats) -> Floats:
         return paper_film_w_m2k(around.water_c, around.speed_m_s, around.equivalent_diameter_m)
 
 
-@dataclass(frozen=True)
-class MixedFilm:
-    """Free and forced convection, added by their cubes. MEANINGS explains the fields."""
+class Boundary(NamedTuple):
+    """The water at a surface, halfway between its own temperature and the surface's."""
 
-    natural: float
-    shelter: float
-    forced: float
-    wall: float
-    plume: float
+    conductivity: Floats
+    viscosity: Floats
+    prandtl: Floats
+    lift_m_s2: Floats
 
-    def on_coil(self, unit: Unit, coil: Coil, around: Surroundings, surface_c: Floats) -> Floats:
-        film_c, diameter = (around.water_c + surface_c) / 2, coil.tube_od_mm / 1000
-        viscosity, prandtl = unit.fluid.viscosity(film_c), unit.fluid.prandtl(film_c)
-        rayleigh = lift_m_s2(unit, around.water_c, surface_c) * diameter**3 * prandtl / viscosity**2
-        gap = (coil.pitch_mm / coil.tube_od_mm - 1) * rayleigh**0.25
-        free = self.natural * rayleigh**0.3 * gap / (gap + self.shelter)
-        reynolds = around.speed_m_s * diameter / viscosity
-        forced = self.forced * np.sqrt(reynolds / around.open_share) * np.cbrt(prandtl)
-        return (
-            (STILL_TURN_NUSSELT + np.cbrt(free**3 + forced**3)) * unit.fluid.conductivity(film_c) / diameter
-        )
+    @classmethod
+    def between(cls, unit: Unit, water_c: Floats, surface_c: Floats) -> "Boundary":
+        fluid, film_c = unit.fluid, (water_c + surface_c) / 2
+        lift = lift_m_s2(unit, water_c, surface_c)
+        return cls(fluid.conductivity(film_c), fluid.viscosity(film_c), fluid.prandtl(film_c), lift)
 
-    def on_wall(self, unit: Unit, around: Surroundings, surface_c: Floats) -> Floats:
-        film_c = (around.water_c + surface_c) / 2
-        viscosity, prandtl = unit.fluid.viscosity(film_c), unit.fluid.prandtl(film_c)
-        free = self.wall * np.cbrt(lift_m_s2(unit, around.water_c, surface_c) * prandtl / viscosity**2)
-        return (free + STILL_GAP_NUSSELT / around.equivalent_diameter_m) * unit.fluid.conductivity(film_c)
+    def rayleigh(self, length_m: float) -> Floats:
+        return self.lift_m_s2 * length_m**3 * self.prandtl / self.viscosity**2
 
 
 def lift_m_s2(unit: Unit, one_c: Floats, other_c: Floats) -> Floats:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from heatmain.design.coefficients import Coefficients
-from heatmain.design.coil.boiling import boiling_warnings
+from heatmain.design.coil.boiling import boiling_message, boiling_warnings
 from heatmain.design.coil.case import Unit
 from heatmain.design.coil.dynamic import Drive, Dynamics, Heat, Moment, Stretch
 from heatmain.design.coil.loads import TANK_HOURS
@@ -18,6 +18,7 @@ from heatmain.design.coil.storage import Storage
 from heatmain.design.errors import InputError, SolveError
 from heatmain.design.plant.limits import require
 from heatmain.design.units import Floats
+from heatmain.design.water import saturation_bar
 
 FLATS_DRAW = (1, 1, 1, 0, 0, 1, 3, 6, 8, 6, 5, 5, 6, 6, 5, 4, 4, 5, 6, 7, 7, 6, 5, 2)
 """Per cent of the day's hot water in each hour, in flats (EN 12831-3)."""
@@ -94,7 +95,7 @@ def step_response(
             if abs(final_c - series[name][0]) > 0.2
         },
         dynamics.balance_error(start, run.moments[-1], run.joules),
-        boiling_warnings(after) + _tank_warnings(series) + range_warnings(unit, coefficients),
+        _boiling(after, run.moments) + _tank_warnings(series) + range_warnings([unit, after], coefficients),
     )
 
 
@@ -153,7 +154,7 @@ def day_of_draw(
     start = _at_rest(operated(unit, hot_water_flow_kg_s=daily_l / 86400), model, storage)
     dynamics = Dynamics(Network(unit, model), storage, start.state)
     hours = _repeating_day(dynamics, start, [_mixing_valve(unit, draw, tap_c) for draw in draws_kg_s])
-    return _sum_up(dynamics, hours, draws_kg_s, tap_c, range_warnings(unit, coefficients))
+    return _sum_up(dynamics, hours, draws_kg_s, tap_c, range_warnings([unit], coefficients))
 
 
 def _mixing_valve(unit: Unit, draw_kg_s: float, tap_c: float) -> Drive:
@@ -184,7 +185,8 @@ def _sum_up(
     assert storage is not None
     # Each hour's first sample is skipped: a new flow sweeps out the water that stood in the coil.
     heats = [heat for hour in hours for heat in hour.heats[1:]]
-    found = _series([moment for hour in hours for moment in hour.moments[1:]], heats, True)
+    moments = [moment for hour in hours for moment in hour.moments[1:]]
+    found = _series(moments, heats, True)
     draw_kg_s = np.repeat(draws_kg_s, SAMPLES_AN_HOUR)
     series = {
         "time_h": np.arange(1, len(heats) + 1) / SAMPLES_AN_HOUR,
@@ -211,7 +213,7 @@ def _sum_up(
         heating_min_w=float(found["q_heating_w"].min()),
         heating_max_w=float(found["q_heating_w"].max()),
         balance_error=max(dynamics.balance_error(h.moments[0], h.moments[-1], h.joules) for h in hours),
-        warnings=boiling_warnings(unit) + _tank_warnings(series) + warnings,
+        warnings=_boiling(unit, moments) + _tank_warnings(series) + warnings,
     )
 
 
@@ -230,6 +232,16 @@ def _series(moments: list[Moment], heats: list[Heat], has_tank: bool) -> Series:
         for moment, heat in zip(moments, heats, strict=True)
     ]
     return {name: np.array([row[name] for row in rows]) for name in rows[0]}
+
+
+def _boiling(unit: Unit, moments: list[Moment]) -> tuple[str, ...]:
+    """Water that stands in a coil gets as hot as the primary."""
+    found = boiling_warnings(unit)
+    for name, coil in unit.coils.items():
+        hottest_c = max(float(moment.state.streams[name].out_c.max()) for moment in moments)
+        if (needed_bar := float(saturation_bar(hottest_c))) > coil.pressure_bar:
+            found += (boiling_message(name, "reaches", hottest_c, needed_bar),)
+    return found
 
 
 def _tank_warnings(series: Series) -> tuple[str, ...]:

@@ -43,6 +43,7 @@ class Method:
     quantities: Mapping[str, Quantity]
     predict: Callable[[Mapping[str, Any]], Floats]  # coefficients by name -> a value for each observation
     broadcasts: bool = False  # whether `predict` takes columns (trials, 1) and gives (trials, observations)
+    exact: Callable[[Mapping[str, float]], Floats] | None = None  # for the errors, if `predict` approximates
 
 
 def calibrate(
@@ -88,7 +89,7 @@ def _trials(method: Method, trials: Floats) -> Floats:
 
 
 def _predict(method: Method, values: Mapping[str, float]) -> Floats:
-    return _trials(method, np.array([list(values.values())]))[0]
+    return method.exact(values) if method.exact else _trials(method, np.array([list(values.values())]))[0]
 
 
 def _fit_rows(method: Method, observations: Sequence[Observation], groups: Indices, rows: Any) -> Fit:

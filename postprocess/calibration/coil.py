@@ -9,20 +9,26 @@ import numpy as np
 from heatmain.design.coefficients import Calibration, shipped
 from heatmain.design.coil.case import Unit
 from heatmain.design.coil.network import Model, Network, State
+from heatmain.design.coil.plume_film import MEANINGS, METHOD, PlumeFilm
 from heatmain.design.coil.rating import features, rate_by_paper
-from heatmain.design.coil.shell_film import MEANINGS, METHOD, MixedFilm
 from heatmain.design.coil.static import settle
 from heatmain.design.section import digest
 from heatmain.design.units import Floats
 from heatmain.postprocess.calibration.calibrate import Method, Observation, Quantity, calibrate
 from heatmain.postprocess.records import CaseRecord
 
-QUANTITIES = {
+DUTIES = {
     "q_heating_w": Quantity("Heating duty", "relative", target_worst=0.05),
     "q_hot_water_w": Quantity("Hot-water duty", "relative", target_worst=0.05),
     "q_tank_w": Quantity("Heat to the tank", "relative", target_worst=0.05),
 }
-SCATTER = 0.017
+# The duties alone can't tell a better film from warmer water round it.
+TRANSFERS = {
+    "k_heating_w_m2k": Quantity("Heating coil's k", "relative"),
+    "k_hot_water_w_m2k": Quantity("Hot-water coil's k", "relative"),
+}
+QUANTITIES = DUTIES | TRANSFERS
+DUTY_SCATTER, TRANSFER_SCATTER = 0.017, 0.15
 PATCH_REACH = 0.35
 LEAST_SHARE = 0.1  # a smaller duty's error is taken over this share of the three together
 
@@ -33,20 +39,19 @@ def calibrate_coil(solved: Sequence[CaseRecord], provenance: Mapping[str, Any]) 
         return None
     rows = [(place, seen) for place, record in enumerate(records) for seen in _observe(record)]
     units = [record.case for record in records]
-    duties = _Duties(
+    figures = _Figures(
         units, [place for place, _ in rows], [list(QUANTITIES).index(row.quantity) for _, row in rows]
     )
-    method = Method(METHOD, MEANINGS, shipped("coil").values, QUANTITIES, duties.predict)
+    method = Method(
+        METHOD, MEANINGS, shipped("coil").values, QUANTITIES, figures.predict, exact=figures.exact
+    )
     left_out = len(solved) - len(records)
-    notes = [
-        f"Left out: {left_out} with no buoyancy, a bracketing closure or a heating coil that loses heat."
-    ] * bool(left_out)
+    notes = [f"Left out: {left_out} with no buoyancy or a bracketing closure."] * bool(left_out)
     return calibrate(method, [row for _, row in rows], list(map(features, units)), provenance, notes)
 
 
 def _usable(record: CaseRecord) -> bool:
-    is_real_water = record.case.fluid.expansion_per_k != 0 and record.case.numerics.closure == "standard"
-    return is_real_water and record.result.q_heating_w > 0
+    return record.case.fluid.expansion_per_k != 0 and record.case.numerics.closure == "standard"
 
 
 @dataclass(frozen=True)
@@ -57,28 +62,28 @@ class _Shape:
 def _observe(record: CaseRecord) -> Iterator[Observation]:
     unit, paper = record.case, rate_by_paper(record.case)
     sizes = [unit.shell.inner_diameter_mm, *(coil.tube_od_mm for coil in unit.coils.values())]
-    total_w = sum(abs(getattr(record.result, name)) for name in QUANTITIES)
+    total_w = sum(abs(getattr(record.result, name)) for name in DUTIES)
     for name in QUANTITIES:
         if name != "q_tank_w" or unit.tank:
-            fem_w = getattr(record.result, name)
-            size_w = max(abs(fem_w), LEAST_SHARE * total_w)
-            geometry, by_paper_w = digest(_Shape(sizes)), getattr(paper, name)
+            fem, by_paper = getattr(record.result, name), getattr(paper, name)
+            size = max(abs(fem), LEAST_SHARE * total_w) if name in DUTIES else fem
+            scatter = size * (DUTY_SCATTER if name in DUTIES else TRANSFER_SCATTER)
             yield Observation(
-                record.id, geometry, unit.arrangement, name, fem_w, by_paper_w, SCATTER * size_w, size_w
+                record.id, digest(_Shape(sizes)), unit.arrangement, name, fem, by_paper, scatter, size
             )
 
 
 class _Patch(NamedTuple):
-    """The duties near some coefficients, as parabolas in their logarithms."""
+    """The figures near some coefficients, as parabolas in their logarithms."""
 
     logs: Floats
-    duties_w: Floats
+    figures: Floats
     slopes: Floats
     bends: Floats
 
 
 @dataclass
-class _Duties:
+class _Figures:
     units: Sequence[Unit]
     unit_of: list[int]
     quantity_of: list[int]
@@ -91,12 +96,15 @@ class _Duties:
         near = (patch for patch in self._patches if np.abs(logs - patch.logs).max() <= PATCH_REACH)
         patch = next(near, None) or self._new_patch(logs)
         move = logs - patch.logs
-        return patch.duties_w + move @ patch.slopes + move**2 @ patch.bends / 2
+        return patch.figures + move @ patch.slopes + move**2 @ patch.bends / 2
+
+    def exact(self, coefficients: Mapping[str, float]) -> Floats:
+        return self._figures(np.log([coefficients[name] for name in MEANINGS]))
 
     def _new_patch(self, logs: Floats) -> _Patch:
-        here, step = self._duties_w(logs), PATCH_REACH / 2
+        here, step = self._figures(logs), PATCH_REACH / 2
         above, below = (
-            np.array([self._duties_w(logs + move) for move in sign * step * np.eye(len(logs))])
+            np.array([self._figures(logs + move) for move in sign * step * np.eye(len(logs))])
             for sign in (1, -1)
         )
         self._patches.append(
@@ -104,10 +112,11 @@ class _Duties:
         )
         return self._patches[-1]
 
-    def _duties_w(self, logs: Floats) -> Floats:
-        model, table = Model(MixedFilm(**dict(zip(MEANINGS, np.exp(logs), strict=True)))), []
+    def _figures(self, logs: Floats) -> Floats:
+        model, table = Model(PlumeFilm(**dict(zip(MEANINGS, np.exp(logs), strict=True)))), []
         for place, unit in enumerate(self.units):
             steady = settle(Network(unit, model), self._states.get(place), tolerance_k=1e-3)
             self._states[place] = steady.state
-            table.append(steady.duties_w)
+            transfers = [steady.turns(name).k_w_m2k(coil.ring_area_m2) for name, coil in unit.coils.items()]
+            table.append([*steady.duties_w, *transfers])
         return np.array(table)[self.unit_of, self.quantity_of]

@@ -69,3 +69,11 @@ def test_a_day_says_when_the_taps_run_cool(make_unit):
 def test_a_bad_step_is_refused(make_unit, changes):
     with pytest.raises(InputError, match=next(iter(changes))):
         step_response(make_unit(), changes)
+
+
+def test_a_step_warns_of_where_it_ends(make_unit):
+    unit = operated(make_unit(), primary_in_c=160)
+    stopped = step_response(unit, {"hot_water_flow_kg_s": 0}, samples=5)
+    flooded = step_response(unit, {"primary_flow_kg_s": 5}, duration_s=1, samples=1)
+    assert "hot_water.pressure_bar: the water reaches" in " ".join(stopped.warnings)
+    assert "primary mass flux" in " ".join(flooded.warnings)

@@ -10,15 +10,14 @@ from heatmain.design.coil.counterflow_case import en_12977_3
 from heatmain.design.coil.network import Model, Network
 from heatmain.design.coil.operation import operated
 from heatmain.design.coil.rating import calibrated_model, rate
-from heatmain.design.coil.shell_film import paper_film_w_m2k
+from heatmain.design.coil.shell_film import ShellFilm, paper_film_w_m2k
 from heatmain.design.coil.static import settle
 from heatmain.design.water import WATER
 
 
 @dataclass
-class EvenFilm:
+class EvenFilm(ShellFilm):
     w_m2k: float
-    plume: float = 0.0
 
     def on_coil(self, unit, coil, around, surface_c):
         return np.full_like(surface_c, self.w_m2k)
