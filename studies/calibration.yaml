@@ -3,25 +3,30 @@
 format: 1
 channel:
   sample:
-    count: 30
-    seed: 2
+    count: 50
+    seed: 3
     keys:
       pipes.insulation_conductivity_w_mk: {from: 0.024, to: 0.12, scale: log}
       screen.emissivity: {from: 0.028, to: 1, scale: log}
       screen.gap_mm: {from: 8, to: 50, scale: log}
       pipes:
         - {steel_od_mm: 38, insulation_od_mm: 110}
-        - {steel_od_mm: 45, insulation_od_mm: 110}
+        - {steel_od_mm: 45, insulation_od_mm: 110, spacing_mm: 230, axis_height_mm: 150}
         - {dn: 50}
+        - {dn: 50, casing_type: 2, spacing_mm: 420, axis_height_mm: 240}
         - {dn: 65, casing_type: 2}
         - {steel_od_mm: 89, insulation_od_mm: 140}
         - {dn: 100, casing_type: 2}
+        - {dn: 100, spacing_mm: 300, axis_height_mm: 170}
         - {dn: 125}
         - {dn: 150}
+        - {dn: 150, spacing_mm: 620, axis_height_mm: 200}
         - {dn: 200}
+        - {dn: 200, spacing_mm: 440, axis_height_mm: 310}
         - {dn: 200, casing_type: 2}
         - {dn: 250}
         - {dn: 300}
+        - {dn: 300, spacing_mm: 800, axis_height_mm: 440}
         - {dn: 400}
         - {dn: 400, casing_type: 2}
       duct.axis_depth_m: {from: 0.75, to: 3.1, scale: log}

@@ -13,6 +13,7 @@ COMMANDS = {
     "init": "Write a commented starter study.",
     "check": "Validate a study and list its cases. Solves nothing.",
     "estimate": "The cases of a study by the calibrated 1-D methods, in a second.",
+    "links": "The resistance network behind a channel's estimate, link by link.",
     "compare": "Runs side by side: what differs in the input, and what it did.",
     "report": "Write the report of a run again, with pictures of any case. Solves nothing.",
     "validate": "Run the benchmark suite against known answers.",

@@ -3,20 +3,32 @@
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 
+from heatmain.design.channel import first_links, links
 from heatmain.design.channel.circuit import Circuit, Temperatures
 from heatmain.design.channel.ground import ground_resistance
-from heatmain.design.channel.links import WATERS, air_links
+from heatmain.design.channel.linker import WATERS, Linker
 from heatmain.design.channel.sections import Sections
 from heatmain.design.units import Floats
 
 TUBE_LIMITS_C = (-100.0, 200.0)
 FREEZING_C = 0.0
 _TOLERANCE_K = 1e-3
-_MOST_ROUNDS = 100
+_UNDAMPED_ROUNDS, _MOST_ROUNDS = 8, 200
+_LINKERS: dict[str, type[Linker]] = {links.METHOD: links.Links, first_links.METHOD: first_links.FirstLinks}
+
+
+class Fitted(Protocol):
+    """A method's name and its coefficients, as a Calibration has them."""
+
+    @property
+    def method(self) -> str: ...
+
+    @property
+    def values(self) -> Mapping[str, Any]: ...
 
 
 @dataclass(frozen=True)
@@ -92,26 +104,37 @@ class Balance:
         return self.t["wall"] - np.maximum(self.wall_dip, 0)
 
 
-def solve(s: Sections, c: Mapping[str, Any], bare_w_m: Floats | None = None) -> Balance:
+def solve(s: Sections, fitted: Fitted, bare_w_m: Floats | None = None) -> Balance:
     """`bare_w_m`, the bare channel's loss, is worked out if the tubes' aim needs it and it is not given."""
     if bare_w_m is None and s.kind.aim not in (None, "temperature"):
-        bare_w_m = solve(s.bare(), c).q_pipes
+        bare_w_m = solve(s.bare(), fitted).q_pipes
+    c = fitted.values
     insulation = 2 * np.pi * s.insulation_k / np.log(s.casing / s.steel)
     ground = 1 / ground_resistance(s, c)
     held = dict(zip(WATERS[: s.kind.pipes], (s.supply_c, s.return_c), strict=False)) | {"soil": s.soil_c}
-    t: Temperatures = defaultdict(lambda: s.soil_c)
-    for _ in range(_MOST_ROUNDS):
-        circuit = air_links(s, c, t)
+    guess: Temperatures = defaultdict(lambda: s.soil_c)
+    for count in range(_MOST_ROUNDS):
+        circuit = _LINKERS[fitted.method](s, c, guess).link()
         circuit.join("wall", "soil", ground)
         for water in WATERS[: s.kind.pipes]:
             circuit.join(water, f"{water} casing", insulation)
-        before, t = t, _temperatures(s, c, circuit, held, bare_w_m)
-        settled = np.max([np.abs(t[node] - before[node]) + 0 * t["wall"] for node in t], 0) < _TOLERANCE_K
+        t = _temperatures(s, c, circuit, held, bare_w_m)
+        settled = np.max([np.abs(t[node] - guess[node]) + 0 * t["wall"] for node in t], 0) < _TOLERANCE_K
         if settled.all():
             break
+        # A link of free convection swings back and forth where its temperature difference nears zero.
+        step = min(1.0, _UNDAMPED_ROUNDS / (count + 1))
+        guess = t if step == 1 else {node: guess[node] + step * (t[node] - guess[node]) for node in t}
     if s.kind.aim:
         settled &= (TUBE_LIMITS_C[0] < t["tubes"]) & (t["tubes"] < TUBE_LIMITS_C[1])
     return Balance(s, c, circuit, t, settled)
+
+
+def failure(s: Sections) -> str:
+    """Why a section of this kind has not settled."""
+    if s.kind.aim in (None, "temperature"):
+        return "The resistance network did not settle."
+    return "No tube temperature from {:g} to {:g} °C meets the collector's aim.".format(*TUBE_LIMITS_C)
 
 
 def _temperatures(

@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from heatmain.design.channel.balance import TUBE_LIMITS_C, solve
+from heatmain.design.channel import first_links
+from heatmain.design.channel.balance import failure, solve
 from heatmain.design.channel.case import Channel
 from heatmain.design.channel.links import MEANINGS, METHOD
 from heatmain.design.channel.normative import normative_loss
@@ -39,7 +40,7 @@ class ChannelEstimate:
 
 
 def channel_calibration(coefficients: Coefficients = None) -> Calibration:
-    return calibration_for("channel", coefficients, METHOD, MEANINGS)
+    return calibration_for("channel", coefficients, {METHOD: MEANINGS, first_links.METHOD: first_links.NAMES})
 
 
 def estimate(case: Channel, coefficients: Coefficients = None) -> ChannelEstimate:
@@ -62,8 +63,8 @@ def estimate_many(cases: Sequence[Channel], coefficients: Coefficients = None) -
 
 
 def _fields(s: Sections, calibration: Calibration) -> list[dict[str, Any]]:
-    bare = solve(s.bare(), calibration.values)
-    state = solve(s, calibration.values, bare.q_pipes) if s.kind.screen or s.kind.aim else bare
+    bare = solve(s.bare(), calibration)
+    state = solve(s, calibration, bare.q_pipes) if s.kind.screen or s.kind.aim else bare
     columns = {
         "q_supply_w_m": state.q_supply,
         "q_return_w_m": state.q_return,
@@ -95,7 +96,7 @@ def _fields(s: Sections, calibration: Calibration) -> list[dict[str, Any]]:
         notes = (
             [*outside.get(place, ()), *frost_warnings(row["t_collector_c"], row["t_wall_min_c"])]
             if settled
-            else [_failure(s)]
+            else [failure(s)]
         )
         rows.append(row | {"status": "estimated" if settled else "failed", "warnings": tuple(notes)})
     return rows
@@ -103,9 +104,3 @@ def _fields(s: Sections, calibration: Calibration) -> list[dict[str, Any]]:
 
 def _ratio(part: Any, whole: Any) -> Any:
     return part / np.where(np.abs(whole) > 1e-6, whole, np.nan)
-
-
-def _failure(s: Sections) -> str:
-    if s.kind.aim in (None, "temperature"):
-        return "The resistance network did not settle."
-    return "No tube temperature from {:g} to {:g} °C meets the collector's aim.".format(*TUBE_LIMITS_C)

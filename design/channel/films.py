@@ -56,3 +56,8 @@ def layer_nusselt(rayleigh: Floats) -> Floats:
     """A horizontal layer of air heated from below (Hollands, Raithby and Konicek, 1975)."""
     onset = 1 - 1708 / np.maximum(rayleigh, 1708)
     return 1 + 1.44 * onset + np.maximum(np.cbrt(rayleigh / 5830) - 1, 0)
+
+
+def upright_nusselt(rayleigh: Floats) -> Floats:
+    """An upright layer of air only conducts, until it starts to turn over (ElSherbiny et al., 1982)."""
+    return np.maximum(1.0, 0.0605 * np.cbrt(rayleigh))

@@ -4,15 +4,16 @@ import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
-from heatmain.design.channel.balance import solve
+from heatmain.design.channel.balance import Balance, failure, solve
 from heatmain.design.channel.case import Channel, Water
 from heatmain.design.channel.climate import KRYVYI_RIH, OUTDOOR_LIMITS_C, Climate
 from heatmain.design.channel.estimate import channel_calibration
 from heatmain.design.channel.sections import Sections, by_kind
-from heatmain.design.channel.validity import range_warnings
+from heatmain.design.channel.validity import frost_warnings, range_warnings
 from heatmain.design.coefficients import Calibration, Coefficients, RangeWarning
 from heatmain.design.curve import SEASON_EDGE_C, Curve, WaterTemperatures
 from heatmain.design.errors import SolveError
@@ -93,7 +94,7 @@ def season(
 ) -> Season:
     """The cases with their water on the curve (150/70 by default), whatever water they were given.
 
-    Sections outside the calibrated range raise one RangeWarning between them.
+    Sections outside the calibrated range, or with frost, raise one RangeWarning between them.
     """
     found = season_of(by_kind(cases), curve or Curve(), climate, channel_calibration(coefficients), mu)
     if found.warnings:
@@ -123,12 +124,11 @@ def season_of(
         # Spells warmer than the season's edge lose too little to be worth a warning.
         judged = climate.outdoor_c[periods] <= max(SEASON_EDGE_C, climate.outdoor_c[periods].min())
         for chunk in np.array_split(np.arange(len(all_places)), 1 + len(all_places) * len(periods) // _CHUNK):
-            places, state = all_places[chunk], solve(group.taking(chunk), calibration.values)
+            places, state = all_places[chunk], solve(group.taking(chunk), calibration)
             if not state.settled.all():
                 section = places[np.argmin(state.settled.all(axis=0))] + 1
-                raise SolveError(
-                    f"Section {section}: no tube temperature meets the collector's aim all season."
-                )
+                which = f"Section {section}, in" if len(groups) + len(all_places) > 2 else "In"
+                raise SolveError(f"{which} part of the season: {failure(group)}")
             states = {
                 "q_pipes_w_m": state.q_pipes,
                 "q_collector_w_m": state.q_collector,
@@ -136,10 +136,18 @@ def season_of(
                 "t_wall_min_c": state.t_wall_min,
             }
             parts.append((places, weights, states))
-            outside |= {
-                int(places[i]): texts for i, texts in range_warnings(state, calibration, judged).items()
-            }
+            outside |= {int(places[i]): texts for i, texts in _warnings(state, calibration, judged).items()}
     return Season(climate, water, outside, sum(len(places) for places, _ in groups), parts)
+
+
+def _warnings(state: Balance, calibration: Calibration, judged: Any) -> dict[int, list[str]]:
+    texts = range_warnings(state, calibration, judged)
+    if state.sections.kind.aim:
+        tubes_c, wall_c = (state.t["tubes"] + 0 * state.t["wall"]).min(axis=0), state.t_wall_min.min(axis=0)
+        for place, coldest_c in enumerate(zip(tubes_c.tolist(), wall_c.tolist(), strict=True)):
+            if frosts := frost_warnings(*coldest_c):
+                texts.setdefault(place, []).extend(frosts)
+    return texts
 
 
 def at_outdoor(case: Channel, curve: Curve, outdoor_c: float) -> Channel:

@@ -1,8 +1,10 @@
 """Many channels of one kind as columns of numbers, in metres, for the vectorised 1-D methods."""
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import combinations, starmap
 from operator import attrgetter
 from typing import Literal, NamedTuple, Self
 
@@ -73,6 +75,10 @@ class Sections:
     uptake_share: Floats
     tubes: Floats
     roof_tubes: Floats  # how many of them are nearer to the roof than to any other wall
+    corner_tubes: Floats  # how many lie in an upper corner; one counts less with distance, to 0 at 60 mm
+    head_on_tubes: Floats  # how many lie straight over a lone pipe; one counts 0 from a radius aside
+    tube_crowding: Floats  # their diameter over the least distance between two axes; 0 for one tube
+    tube_lean: Floats  # their mean place across the duct: -1 at the left wall, 1 at the right
     tube_level: Floats  # mean height of the tubes: -1 on the floor, 1 at the roof
     tube_standoff: Floats  # mean distance from a tube's axis to the nearest wall
 
@@ -131,6 +137,16 @@ _COLUMNS = {
         "uptake_share": "uptake_share",
     },
 }
+_TUBE_COLUMNS = (
+    "tubes",
+    "roof_tubes",
+    "corner_tubes",
+    "head_on_tubes",
+    "tube_crowding",
+    "tube_lean",
+    "tube_level",
+    "tube_standoff",
+)
 
 
 def by_kind(cases: Sequence[Channel]) -> list[tuple[Indices, Sections]]:
@@ -150,14 +166,20 @@ def _columns(kind: Kind, cases: Sequence[Channel]) -> Sections:
             table = np.array(list(map(attrgetter(*(f"{part}.{key}" for key in keys.values())), cases)), float)
         for (name, key), column in zip(keys.items(), table.T, strict=True):
             columns[name] = column / (1000 if key.endswith("_mm") else 1)
-    tubes, roof, level, standoff = np.array([_tube_places(case) for case in cases]).T
-    return Sections(kind, **columns, tubes=tubes, roof_tubes=roof, tube_level=level, tube_standoff=standoff)
+    places = np.array([_tube_places(case) for case in cases]).T
+    return Sections(kind, **columns, **dict(zip(_TUBE_COLUMNS, places, strict=True)))
 
 
 def _tube_places(case: Channel) -> tuple[float, ...]:
     if case.collector is None:
-        return (np.nan,) * 4
+        return (np.nan,) * len(_TUBE_COLUMNS)
     places, right, top = case.collector.positions_mm, case.duct.width_mm / 2, case.duct.height_mm / 2
     standoff_mm = sum(min(right - abs(x), top - abs(y)) for x, y in places) / len(places)
     roof = sum(top - y <= right - abs(x) + 0.01 and y > 0 for x, y in places)
-    return len(places), roof, sum(y for _, y in places) / len(places) / top, standoff_mm / 1000
+    corner = sum(max(0.0, 1 - abs(top - y - right + abs(x)) / 60) for x, y in places)
+    over = [x for x, y in places if y > 0 and case.pipes.count == 1]
+    head_on = sum(max(0.0, 1 - 2 * abs(x) / case.collector.od_mm) for x in over)
+    level = sum(y for _, y in places) / len(places) / top
+    crowding = case.collector.od_mm / min(starmap(math.dist, combinations(places, 2)), default=math.inf)
+    lean = round(sum(x for x, _ in places) / len(places) / right, 1)
+    return len(places), roof, corner, head_on, crowding, lean, level, standoff_mm / 1000

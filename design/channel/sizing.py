@@ -63,8 +63,8 @@ def collector_options(
     require("design_c", coldest_c, -40, 60)
     calibration, cases = channel_calibration(coefficients), _with_tubes(case, coldest_c)
     ((_, sections),) = by_kind(cases)
-    bare = solve(sections.bare(), calibration.values).q_pipes
-    state = solve(sections.aimed("permitted"), calibration.values, bare)
+    bare = solve(sections.bare(), calibration).q_pipes
+    state = solve(sections.aimed("permitted"), calibration, bare)
     if not state.settled.all():
         raise SolveError("No tube temperature keeps both conditions in this channel.")
     outside, options = range_warnings(state, calibration), []
@@ -73,7 +73,7 @@ def collector_options(
         area = math.pi * one.collector.od_mm / 1000 * (place + 1)
         uptake, wall_c = float(state.q_collector[place]), float(state.t_wall_min[place])
         air_c = float(state.t["duct air"][place])
-        limit = _limit(tubes_c, coldest_c, wall_c)
+        limit = binding_limit(tubes_c, coldest_c, wall_c)
         notes = [
             *_idle(limit, uptake, bare[place]),
             *outside.get(place, ()),
@@ -98,7 +98,7 @@ def collector_options(
     return options
 
 
-def _limit(tubes_c: float, coldest_c: float, wall_c: float) -> str:
+def binding_limit(tubes_c: float, coldest_c: float, wall_c: float) -> str:
     if tubes_c < coldest_c + _BINDS_K:
         return "temperature"
     return "frost" if wall_c < FREEZING_C + _BINDS_K else "pipe loss"

@@ -14,8 +14,8 @@ from heatmain.design.channel.inventory import Inventory, Keys, channel_of
 from heatmain.design.channel.normative import supports_factor
 from heatmain.design.channel.season import Energy, at_design_point, season_of
 from heatmain.design.channel.sections import by_kind
-from heatmain.design.channel.sizing import COLDEST_TUBES_C
-from heatmain.design.channel.validity import range_warnings
+from heatmain.design.channel.sizing import COLDEST_TUBES_C, binding_limit
+from heatmain.design.channel.validity import frost_warnings, range_warnings
 from heatmain.design.coefficients import Calibration, Coefficients
 from heatmain.design.curve import Curve
 from heatmain.design.errors import InputError
@@ -88,21 +88,23 @@ def _per_metre(
     screened = season_of(by_kind(cases), curve, climate, calibration)
     for row, design, mwh in zip(rows, estimate_many(cases, calibration), screened.loss.mwh, strict=True):
         row |= {"efficiency": design.screen_efficiency, "saved_mwh": row["mwh"] - mwh}
-        row["warnings"] = row["warnings"] or list(design.warnings)
+        row["warnings"] = [*row["warnings"], *design.warnings]
     rows, cases = _fitted(distinct, found, "collector", measures.collector_keys, curve)
     groups = [(places, sections.aimed("permitted")) for places, sections in by_kind(cases)]
     taken_mwh = season_of(groups, curve, climate, calibration).uptake.mwh
     for places, sections in groups:
-        state = solve(sections, calibration.values)
+        state = solve(sections, calibration)
         outside = range_warnings(state, calibration)
+        uptakes_w_m, coldest_walls_c = state.q_collector, state.t_wall_min
         for at, place in enumerate(places):
-            row = rows[place]
+            row, tubes_c, wall_c = rows[place], float(state.t["tubes"][at]), float(coldest_walls_c[at])
             row |= {
-                "uptake": state.q_collector[at],
-                "tubes_c": state.t["tubes"][at],
+                "uptake": round(float(uptakes_w_m[at]), 9),
+                "tubes_c": tubes_c,
+                "limit": binding_limit(tubes_c, measures.coldest_c, wall_c),
                 "taken_mwh": taken_mwh[place],
             }
-            row["warnings"] = row["warnings"] or outside.get(at, [])
+            row["warnings"] = [*row["warnings"], *outside.get(at, ()), *frost_warnings(tubes_c, wall_c)]
     return found
 
 
@@ -151,5 +153,6 @@ def _row(name: str, length_m: float, case: Channel, found: dict[str, Any], suppo
         "t_collector_c": found.get("tubes_c"),
         "collector_kw": found["uptake"] * length_m / 1000 if "uptake" in found else None,
         "collector_takes_gj": whole_gj("taken_mwh"),
-        "warnings": " ".join(found["warnings"]),
+        "warnings": " ".join(dict.fromkeys(found["warnings"])),
+        "limited_by": found.get("limit"),
     }

@@ -15,17 +15,21 @@ from heatmain.design.units import Floats
 FEW_TUBES = 2
 TUBE_TEMPERATURE = "collector.temperature_c"
 _AIR_SLACK = 0.2
+_IDLE_SHARE = 0.03  # of the pipes' loss: a smaller uptake is within the method's error of nothing
 
 
 def features(state: Balance) -> dict[str, Floats]:
     """The inputs whose spans make the range of validity, under their study keys where they have one."""
     s = state.sections
     found = {
+        "pipes.count": np.full_like(s.steel, s.kind.pipes),
         "pipes.steel_od_mm": 1000 * s.steel,
         "pipes.insulation_od_mm": 1000 * s.casing,
         "pipes.insulation_conductivity_w_mk": s.insulation_k,
         "pipes.emissivity": s.casing_emissivity,
         "conductance of the insulation in W/(m K)": 2 * np.pi * s.insulation_k / np.log(s.casing / s.steel),
+        "casing's clearance from the floor in mm": 1000 * (s.axis_height - s.casing / 2),
+        "casing's clearance from the roof in mm": 1000 * (s.height - s.axis_height - s.casing / 2),
         "duct.width_mm": 1000 * s.width,
         "duct.height_mm": 1000 * s.height,
         "duct.wall_mm": 1000 * s.wall,
@@ -38,6 +42,7 @@ def features(state: Balance) -> dict[str, Floats]:
     }
     if s.kind.pipes == 2:
         found["water.return_c"] = s.return_c
+        found["clearance between the casings in mm"] = 1000 * (s.spacing - s.casing)
     if s.kind.screen:
         holds_tubes = s.kind.screen == "wall" and s.kind.aim
         found["screen.gap_mm with tubes in it" if holds_tubes else "screen.gap_mm"] = 1000 * s.gap
@@ -50,6 +55,8 @@ def features(state: Balance) -> dict[str, Floats]:
         found["collector.emissivity"] = s.tube_emissivity
         found[TUBE_TEMPERATURE] = state.t["tubes"]
         found["mean height of the tubes (floor -1, roof 1)"] = s.tube_level
+        found["mean place of the tubes (left -1, right 1)"] = s.tube_lean
+        found["tubes' diameter over their least spacing"] = s.tube_crowding
         found["tube's axis to the wall, in diameters"] = s.tube_standoff / s.tube
     return found
 
@@ -73,6 +80,11 @@ def range_warnings(
             phrases[place] += outside_range(calibration, {name: values[place]})
     for place in np.flatnonzero(_has_unreal_air(state.sections)).tolist():
         phrases[place].append("the fixed air properties are far from those of air")
+    for place in np.flatnonzero(_has_tight_soil(state.sections)).tolist():
+        phrases[place].append("the soil's bottom or sides are within the duct's width of it")
+    heats = state.q_collector < -_IDLE_SHARE * np.abs(state.q_pipes) - 1e-6
+    for place in np.flatnonzero(heats[judged].any(axis=0) if heats.ndim == 2 else heats).tolist():
+        phrases[place].append("the tubes give off heat")
     kind = state.sections.kind.name
     if calibration.kinds and kind not in calibration.kinds:
         for place in range(count):
@@ -95,6 +107,10 @@ def _has_unreal_air(s: Sections) -> Any:
         for air in (Air.at(np.full(1, 25.0), one) for one in (s, free))
     )
     return np.abs(fixed_film / free_film - 1) > _AIR_SLACK
+
+
+def _has_tight_soil(s: Sections) -> Any:
+    return np.minimum(s.soil_depth - s.depth - s.height / 2, s.soil_half_width - s.width / 2) < s.width
 
 
 def frost_warnings(tubes_c: float | None, wall_min_c: float) -> list[str]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -22,6 +22,8 @@ QUANTITIES = {
     "q_pipes_w_m": Quantity("Pipe loss", "relative", target_rms=0.01, target_worst=0.02),
     "screen_efficiency": Quantity("Screen efficiency", "absolute", target_worst=0.015),
     "q_collector_w_m": Quantity("Collector uptake", "relative", target_worst=0.05),
+    "q_supply_w_m": Quantity("Supply's loss, over that of both pipes", "relative"),
+    "q_radiative_w_m": Quantity("Radiation from the casings, over their loss", "relative"),
     "t_collector_c": Quantity("Tube temperature, K", "absolute"),
     "t_air_c": Quantity("Air temperature, K", "absolute"),
     "t_screen_c": Quantity("Screen temperature, K", "absolute"),
@@ -30,6 +32,11 @@ QUANTITIES = {
 }
 LEAST_LOSS_W_M = 0.5
 LEAST_UPTAKE_SHARE = 0.1  # a smaller uptake's error is taken over this share of the pipes' loss
+
+
+class _Trial(NamedTuple):
+    values: Mapping[str, Any]
+    method: str = METHOD
 
 
 def calibrate_channel(solved: Sequence[CaseRecord], provenance: Mapping[str, Any]) -> Calibration | None:
@@ -76,11 +83,15 @@ def _observe(record: CaseRecord, q_normative_w_m: float, t_normative_c: float) -
     loss = result.q_pipes_w_m
     coldest_c = min(case.soil.temperature_c, result.t_collector_c if case.collector else np.inf)
     rise_k = max(1.0, result.t_casing_supply_c - coldest_c)
-    yield seen("q_pipes_w_m", q_normative_w_m, 0.006 * loss, loss)
-    yield seen("t_air_c", t_normative_c, 0.1 * rise_k)
-    yield seen("t_wall_c", None, 0.01 * rise_k)
+    if not (case.collector and case.collector.neutral):  # there it is the bare channel's over again
+        yield seen("q_pipes_w_m", q_normative_w_m, 0.006 * loss, loss)
+    if case.pipes.count == 2:
+        yield seen("q_supply_w_m", None, 0.012 * loss, loss)
+    yield seen("q_radiative_w_m", None, 0.05 * loss, loss)
+    yield seen("t_air_c", t_normative_c, 0.15 * rise_k)
+    yield seen("t_wall_c", None, 0.02 * rise_k)
     if case.screen:
-        yield seen("t_screen_c", None, 0.03 * rise_k)
+        yield seen("t_screen_c", None, 0.05 * rise_k)
     if record.screen_efficiency is not None:
         yield seen("screen_efficiency", 0.0, 0.005)
     if case.collector is None:
@@ -104,13 +115,15 @@ def _predictor(
         trials = len(next(iter(coefficients.values())))
         bare_w_m, table = np.empty((trials, len(cases))), np.empty((trials, len(cases), len(QUANTITIES)))
         for places, sections in bare_groups:
-            bare_w_m[:, places] = solve(sections, coefficients).q_pipes
+            bare_w_m[:, places] = solve(sections, _Trial(coefficients)).q_pipes
         for places, sections in groups:
-            state = solve(sections, coefficients, bare_w_m[:, places])
+            state = solve(sections, _Trial(coefficients), bare_w_m[:, places])
             found = {
                 "q_pipes_w_m": state.q_pipes,
                 "screen_efficiency": 1 - state.q_pipes / bare_w_m[:, places],
                 "q_collector_w_m": state.q_collector,
+                "q_supply_w_m": state.q_supply,
+                "q_radiative_w_m": state.q_radiative,
                 "t_collector_c": state.t.get("tubes", np.nan),
                 "t_air_c": state.t_air,
                 "t_screen_c": state.t_screen,
@@ -127,7 +140,10 @@ def _predictor(
 def _features(records: Sequence[CaseRecord], coefficients: Mapping[str, float]) -> list[dict[str, float]]:
     held = [record.result.t_collector_c for record in records if Kind.of(record.case).aim == "temperature"]
     spans = [
-        {name: float(extreme(column)) for name, column in features(solve(sections, coefficients)).items()}
+        {
+            name: float(extreme(column))
+            for name, column in features(solve(sections, _Trial(coefficients))).items()
+        }
         for _, sections in by_kind([_at_found_temperature(record) for record in records])
         for extreme in (np.min, np.max)
     ]

@@ -40,7 +40,7 @@ keys = st.fixed_dictionaries(
         "screen": st.none()
         | st.fixed_dictionaries({"place": st.sampled_from(PLACES), "emissivity": st.floats(0.01, 1)}),
         "collector": st.none()
-        | st.fixed_dictionaries({"tubes": st.integers(1, 20), "temperature_c": st.floats(-20, 3)}),
+        | st.fixed_dictionaries({"tubes": st.integers(1, 20), "temperature_c": st.floats(-20, 40)}),
     }
 )
 
@@ -131,6 +131,13 @@ def test_an_aim_out_of_reach_fails_and_gives_no_figure(channel):
     assert "No tube temperature" in found.warnings[0]
 
 
+def test_tubes_as_warm_as_the_air_settle_and_take_less_the_warmer_they_are(channel):
+    keys = {"pipes": {"count": 1}, "water": {"curve": "95/70", "point": "season_edge"}}
+    found = estimate_many([channel(**keys, collector={"temperature_c": t_c}) for t_c in range(30)])
+    assert np.all(np.diff([one.q_collector_w_m for one in found]) < 0)
+    assert "give off heat" in found[-1].warnings[0]
+
+
 def test_a_cold_return_gains_heat(channel):
     (found,) = estimate_many([channel(water={"supply_c": 150, "return_c": 10})])
     assert found.q_return_w_m < 0 < found.q_pipes_w_m
@@ -161,6 +168,9 @@ def test_catalogue_channels_and_the_reference_are_within_range(channel):
         ({"duct": {"axis_depth_m": 8}}, "duct.axis_depth_m 8"),
         ({"screen": {"gap_mm": 3}}, "screen.gap_mm 3"),
         ({"screen": {"thickness_mm": 20, "conductivity_w_mk": 0.04}}, "screen"),
+        ({"soil": {"bottom_depth_m": 2.1}}, "soil's bottom"),
+        ({"pipes": {"spacing_mm": 325}}, "between the casings"),
+        ({"collector": {"positions_mm": [[x, 275] for x in (400, 500, 600)]}}, "place of the tubes"),
         ({"air": {"expansion_per_k": 0}}, "air"),
         ({"collector": {"positions_mm": [[0, -270]], "temperature_c": 3}}, "height of the tubes"),
     ],

@@ -110,3 +110,42 @@ def test_a_whole_year_loses_its_summer(tmp_path):
 def test_unclear_weather_is_refused(tmp_path, text, complaint):
     with pytest.raises(InputError, match=complaint):
         weather(tmp_path, text)
+
+
+def daily(first, days):
+    """A year's swing from -5 to 21 °C."""
+    dates = [datetime.fromisoformat(first) + timedelta(days=day) for day in range(days)]
+    return [f"{d:%Y-%m-%d},{8 - 13 * np.cos((d.timetuple().tm_yday - 15) / 58.1):.2f}" for d in dates]
+
+
+@pytest.mark.parametrize(
+    ("one", "several"),
+    [
+        (daily("2021-07-01", 365), daily("2021-07-01", 1096)),
+        (daily("2021-10-20", 170), daily("2021-10-20", 170) + daily("2022-10-20", 170)[:-1]),
+    ],
+)
+def test_several_winters_give_their_mean_season(tmp_path, one, several):
+    single, mean = (weather(tmp_path, "\n".join(["date,outdoor_c", *rows])) for rows in (one, several))
+    assert (mean.days, mean.mean_outdoor_c) == pytest.approx((single.days, single.mean_outdoor_c), abs=3)
+    assert ["winters" in " ".join(climate.notes) for climate in (single, mean)] == [False, True]
+
+
+def test_named_months_of_two_winters_are_averaged(tmp_path):
+    read = weather(tmp_path, "month,days,outdoor_c\nDec,31,-2\nJan,31,-4\nDec,31,0\nJan,31,-6\n")
+    assert (read.days, read.mean_outdoor_c) == (62, -3)
+
+
+def test_a_dated_row_may_last_a_whole_winter(tmp_path):
+    assert weather(tmp_path, "date,days,outdoor_c\n2023-10-20,171,0.2\n").days == 171
+
+
+def test_the_time_of_day_is_not_taken_for_a_duration(tmp_path):
+    rows = [f"2023-01-{day:02},{hour},-4" for day in (1, 2, 3) for hour in range(24)]
+    with pytest.raises(InputError, match=r"weather.csv.*hours.*time of day"):
+        weather(tmp_path, "\n".join(["date,hours,outdoor_c", *rows]))
+
+
+def test_a_season_warns_of_frost(channel):
+    with pytest.warns(RangeWarning, match="frost over.*may freeze"):
+        season([channel(screen={}, collector={"tubes": 12, "temperature_c": -14})])

@@ -58,8 +58,11 @@ def network_with(**changes):
 
     def solve(case):
         (found,) = estimate_many([case], truth)
-        wanted = ("q_pipes_w_m", "q_collector_w_m", "t_air_c", "t_wall_c", "t_wall_min_c")
-        return {name: getattr(found, name) for name in wanted} | {"t_casing_supply_c": found.t_air_c + 3}
+        wanted = ("q_pipes_w_m", "q_supply_w_m", "q_collector_w_m", "t_air_c", "t_wall_c", "t_wall_min_c")
+        return {name: getattr(found, name) for name in wanted} | {
+            "t_casing_supply_c": found.t_air_c + 3,
+            "q_radiative_w_m": found.radiative_share * found.q_pipes_w_m,
+        }
 
     return solve
 

@@ -1,11 +1,13 @@
 import csv
 import io
+from collections import Counter
 from pathlib import Path
 
 import pytest
 
 from heatmain.design.channel.inventory import Inventory, read_inventory
 from heatmain.design.channel.survey import survey
+from heatmain.design.channel.validity import frost_warnings
 from heatmain.design.coefficients import CoefficientFile, write_coefficients
 from heatmain.design.errors import InputError
 from heatmain.workflow.cli import main
@@ -52,7 +54,20 @@ def test_estimate_says_when_a_file_has_no_section_for_the_study(tmp_path, capsys
 
 def test_an_estimate_that_fails_exits_with_1(table):
     study = table("channel: {base: {collector: {tubes: 1, od_mm: 6, uptake_share: 2}}}", name="s.yaml")
-    assert main(["estimate", str(study)]) == 1
+    assert main(["estimate", str(study)]) == main(["links", str(study)]) == 1
+
+
+def test_the_links_close_at_every_node_and_give_the_estimate(rows):
+    study = STUDIES / "channel-reference.yaml"
+    links = rows("links", study)
+    for case in rows("estimate", study):
+        leaving = Counter()
+        for link in (link for link in links if link["case"] == case["case"]):
+            leaving.update({link["from"]: float(link["q_w_m"]), link["to"]: -float(link["q_w_m"])})
+        held = [leaving.pop(node, 0) for node in ("supply", "return", "soil", "tubes")]
+        flows = [float(case[f"q_{name}_w_m"]) for name in ("supply", "return", "soil", "collector")]
+        assert held == pytest.approx([flows[0], flows[1], -flows[2], -flows[3]], abs=1e-3)
+        assert max(map(abs, leaving.values())) < 1e-3
 
 
 def test_network_is_ranked_and_totalled(rows):
@@ -61,7 +76,10 @@ def test_network_is_ranked_and_totalled(rows):
     assert saved == sorted(saved, reverse=True)
     assert (total["section"], float(total["length_m"]), total["q_pipes_w_m"]) == ("Total", 678, "")
     assert float(total["screen_saves_gj"]) == pytest.approx(sum(saved))
-    assert [row["warnings"] for row in sections] == [""] * 6
+    assert {row["warnings"] for row in sections} == set(frost_warnings(tubes_c=-10, wall_min_c=1))
+    assert all(
+        (row["limited_by"] == "temperature") == (float(row["t_collector_c"]) == -15) for row in sections
+    )
 
 
 def test_network_agrees_with_estimate_and_season(rows, table):

@@ -6,7 +6,6 @@ from typing import Any
 from heatmain.design.channel.estimate import channel_calibration
 from heatmain.design.channel.season import Season, season_of
 from heatmain.design.channel.sections import by_kind
-from heatmain.design.channel.validity import frost_warnings
 from heatmain.design.errors import SolveError
 from heatmain.postprocess.summary import describe, leading_columns
 from heatmain.workflow.commands.options import (
@@ -45,10 +44,9 @@ def season(
     for leading, case, curve in zip(leading_columns(cases), cases, curves, strict=True):
         try:
             found = season_of(by_kind([case.case]), curve, climate, calibration)
-        except SolveError:
-            raise SolveError(f"{describe(case)}: no tube temperature meets the aim all season.") from None
-        coldest = [float(found.series(name).min()) for name in ("t_collector_c", "t_wall_min_c")]
-        warnings.append([*found.warnings.get(0, []), *frost_warnings(*coldest) * bool(case.case.collector)])
+        except SolveError as error:
+            raise SolveError(f"{describe(case)}. {error}") from None
+        warnings.append(found.warnings.get(0, []))
         for figures in _periods(found, case.case.pipes.count) if by_period else [_whole(found)]:
             rows.append(leading | figures | {"warnings": " ".join(warnings[-1])})
     notes = [
