@@ -29,6 +29,7 @@ TRANSFERS = {
 }
 QUANTITIES = DUTIES | TRANSFERS
 DUTY_SCATTER, TRANSFER_SCATTER = 0.017, 0.15
+LEAST_K_W_M2K = 1.0
 PATCH_REACH = 0.35
 LEAST_SHARE = 0.1  # a smaller duty's error is taken over this share of the three together
 
@@ -46,12 +47,13 @@ def calibrate_coil(solved: Sequence[CaseRecord], provenance: Mapping[str, Any]) 
         METHOD, MEANINGS, shipped("coil").values, QUANTITIES, figures.predict, exact=figures.exact
     )
     left_out = len(solved) - len(records)
-    notes = [f"Left out: {left_out} with no buoyancy or a bracketing closure."] * bool(left_out)
+    notes = [f"Left out: {left_out} with no buoyancy, a bracketing closure or an idle coil."] * bool(left_out)
     return calibrate(method, [row for _, row in rows], list(map(features, units)), provenance, notes)
 
 
 def _usable(record: CaseRecord) -> bool:
-    return record.case.fluid.expansion_per_k != 0 and record.case.numerics.closure == "standard"
+    is_real_water = record.case.fluid.expansion_per_k != 0 and record.case.numerics.closure == "standard"
+    return is_real_water and min(getattr(record.result, name) for name in TRANSFERS) > LEAST_K_W_M2K
 
 
 @dataclass(frozen=True)

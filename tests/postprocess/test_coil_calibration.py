@@ -46,3 +46,10 @@ def test_the_method_still_gives_the_fem_duties_of_the_shipped_sample(request):
         ]
         assert len(errors) >= 30
         assert math.hypot(*errors) / math.sqrt(len(errors)) < 1.05 * section.errors[quantity].rms
+
+
+def test_a_unit_that_passes_no_heat_is_left_out(make_run):
+    idle = dict.fromkeys(("q_heating_w", "q_hot_water_w", "q_tank_w", "k_heating_w_m2k"), 0)
+    found = read_coefficients(write_coefficients(make_run("coil: {}", lambda unit: idle)))
+    assert found.coil is None
+    assert "No coil case" in found.notes[0]
