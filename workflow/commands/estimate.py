@@ -9,15 +9,14 @@ from heatmain.design.channel.estimate import estimate_many
 from heatmain.design.coefficients import Coefficients, read_coefficients
 from heatmain.design.coil import rating
 from heatmain.design.errors import InputError
-from heatmain.design.tables.write import write_csv
 from heatmain.postprocess.kinds import KINDS
 from heatmain.postprocess.summary import leading_columns
 from heatmain.workflow.commands.options import CoefficientsOption, grouped_warnings
 from heatmain.workflow.commands.output import (
     CsvOption,
     is_standard_output,
-    refuse_overwriting,
     say,
+    send_csv,
     show_table,
 )
 from heatmain.workflow.study import load_study
@@ -59,11 +58,7 @@ def estimate(study: Path, /, *, coefficients: CoefficientsOption = None, csv: Cs
         for text in grouped_warnings([case.id for case in cases], [result.warnings for result in results]):
             say(text, csv)
         everything += rows
-    if is_standard_output(csv):
-        show_table(everything, csv)
-    elif csv:
-        refuse_overwriting(csv, [study, coefficients])
-        write_csv(csv, everything)
+    send_csv(everything, csv, [study, coefficients])
     return int(any(row["status"] == "failed" for row in everything))
 
 

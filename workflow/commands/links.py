@@ -4,14 +4,13 @@ from pathlib import Path
 
 from heatmain.design.channel.estimate import channel_calibration, estimate_many
 from heatmain.design.channel.link_table import link_rows
-from heatmain.design.tables.write import write_csv
 from heatmain.postprocess.summary import leading_columns
 from heatmain.workflow.commands.options import CoefficientsOption, channel_cases, grouped_warnings
 from heatmain.workflow.commands.output import (
     CsvOption,
     is_standard_output,
-    refuse_overwriting,
     say,
+    send_csv,
     show_table,
 )
 
@@ -31,13 +30,8 @@ def links(study: Path, /, *, coefficients: CoefficientsOption = None, csv: CsvOp
         for first, case, found in zip(leading_columns(cases), cases, estimates, strict=True)
         if found.status != "failed"
     ]
-    everything = [first | row for first, rows in tables for row in rows]
-    if is_standard_output(csv):
-        show_table(everything, csv)
-    else:
-        if csv:
-            refuse_overwriting(csv, [study, coefficients])
-            write_csv(csv, everything)
+    send_csv([first | row for first, rows in tables for row in rows], csv, [study, coefficients])
+    if not is_standard_output(csv):
         for first, rows in tables:
             title = ", ".join(f"{key} {value}" for key, value in first.items() if value is not None)
             show_table(rows, title=title)

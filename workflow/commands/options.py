@@ -14,9 +14,8 @@ from heatmain.design.curve import Curve
 from heatmain.design.errors import InputError
 from heatmain.design.operating_point import DEFAULT_CURVE
 from heatmain.design.plant.heat_pump import HeatPump
-from heatmain.design.tables.write import write_csv
 from heatmain.postprocess.records import StudyCase
-from heatmain.workflow.commands.output import is_standard_output, refuse_overwriting, show_table
+from heatmain.workflow.commands.output import is_standard_output, send_csv, show_table
 from heatmain.workflow.study import load_study
 from heatmain.workflow.study.schema import validate
 
@@ -145,9 +144,7 @@ def show_columns(
     if is_standard_output(csv):
         show_table(rows, csv, notes=notes)
         return
-    if csv:
-        refuse_overwriting(csv, inputs)
-        write_csv(csv, rows)
+    send_csv(rows, csv, inputs)
     show_table([{name: row[name] for name in shown} for row in rows], notes=notes)
 
 

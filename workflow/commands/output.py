@@ -42,16 +42,21 @@ def show_table(
     With `--csv -` standard output holds the CSV alone, and the notes go to standard error.
     """
     rows = rows if hasattr(rows, "to_dict") else list(rows)
-    if is_standard_output(csv):
-        _write_utf8(csv_text(rows))
-    else:
-        if csv is not None:
-            refuse_overwriting(csv, inputs)
-            write_csv(csv, rows)
+    send_csv(rows, csv, inputs)
+    if not is_standard_output(csv):
         say(title)
         _print(format_table(rows, _terminal_width()))
     for note in notes:
         say(note, csv)
+
+
+def send_csv(rows: Rows, csv: Path | None, inputs: Iterable[Path | None]) -> None:
+    """To where --csv says, if anywhere."""
+    if is_standard_output(csv):
+        _write_utf8(csv_text(rows))
+    elif csv is not None:
+        refuse_overwriting(csv, inputs)
+        write_csv(csv, rows)
 
 
 def say(text: str, csv: Path | None = None) -> None:
