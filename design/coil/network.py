@@ -88,11 +88,16 @@ class Network:
         return math.pi * self.unit.shell.inner_diameter_mm / 1000 * self.layers.heights_m
 
     @cached_property
-    def _surface_m2(self) -> Floats:
-        area_m2 = self.wall_m2.copy()
+    def _coils_m2(self) -> dict[Circuit, Floats]:
+        """In every layer of the shell."""
+        areas_m2 = {name: np.zeros_like(self.wall_m2) for name in self.unit.coils}
         for name, coil in self.unit.coils.items():
-            area_m2[self.layers.spans[name]] += coil.ring_area_m2 * self.layers.turns[name]
-        return area_m2
+            areas_m2[name][self.layers.spans[name]] = coil.ring_area_m2 * self.layers.turns[name]
+        return areas_m2
+
+    @cached_property
+    def _surface_m2(self) -> Floats:
+        return sum(self._coils_m2.values(), self.wall_m2)
 
     def links(self, now: Unit, state: State) -> Links:
         layers, film = self.layers, self.model.film
@@ -144,14 +149,14 @@ class Network:
     def _surfaces(self, now: Unit, state: State, mean_c: Floats) -> dict[str, Surface]:
         surfaces = {"wall": Surface(*bool(now.tank) * np.array([self.wall_m2, mean_c - state.wall_c]))}
         for name, span in self.layers.spans.items():
-            coil = surfaces[name] = Surface(*np.zeros((2, len(mean_c))))
-            coil.area_m2[span] = now.coils[name].ring_area_m2 * self.layers.turns[name]
-            coil.lead_k[span] = mean_c[span] - state.streams[name].surface_c
+            lead_k = np.zeros_like(mean_c)
+            lead_k[span] = mean_c[span] - state.streams[name].surface_c
+            surfaces[name] = Surface(self._coils_m2[name], lead_k)
         return surfaces
 
     def _coil_link(self, now: Unit, name: Circuit, near: Surroundings, stream: Stream) -> CoilLink:
         coil = now.coils[name]
-        area_m2 = coil.ring_area_m2 * self.layers.turns[name]
+        area_m2 = self._coils_m2[name][self.layers.spans[name]]
         water_c = (entering(coil.inlet_c, stream.out_c) + stream.out_c) / 2
         side = tube_side(coil, now.fluid, water_c, stream.surface_c, self.model.inner_factor)
         outer = self.model.outer_factor * self.model.film.on_coil(now, coil, near, stream.surface_c) * area_m2
