@@ -4,15 +4,18 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from heatmain.design.channel import cautions
 from heatmain.design.climate.soil import SHALLOW_COVER, shallow_cover_warning
+from heatmain.design.coil.season.outcome import NOTED_RETURN_K
 from heatmain.postprocess.records import CaseRecord
 from heatmain.postprocess.report.blocks import Alert
 from heatmain.postprocess.report.cases import CaseSet, Entry
+from heatmain.postprocess.report.coil_curves import service_figures
 from heatmain.postprocess.report.labels import amount, count
 from heatmain.postprocess.stored import LOG_FILE
 
 MOST_ITEMS = 8
 MOST_CHARACTERS = 400
 BALANCE_LIMIT = 1e-3
+SCALDING_C = 60  # assumed: the hottest that tap water is usually supplied
 
 
 def alert(title: str, text: str, items: Sequence[str]) -> Iterator[Alert]:
@@ -123,3 +126,28 @@ def coil_alerts(cases: CaseSet) -> Iterator[Alert]:
         "",
         [f"{one.name}: {' '.join(one.result.warnings)}" for one in cases.distinct if one.result.warnings],
     )
+    yield from alert(
+        "Scalding tap water in {}.",
+        f"It leaves the coil above {SCALDING_C} °C, where it also scales the tube faster. "
+        "Blend it with cold water before the taps.",
+        [
+            f"{one.name}: {amount('hot_water_out_c', one.result.hot_water_out_c)}"
+            for one in sorted(cases.distinct, key=lambda one: -one.result.hot_water_out_c)
+            if scalds(one)
+        ],
+    )
+    excesses_k = {one: -(service_figures(one)["return_margin_k"] or 0) for one in cases.distinct}
+    yield from alert(
+        "A return above the curve in {}.",
+        "The network must then carry more water for the same heat. Ask its operator whether that is allowed.",
+        [
+            f"{one.name}: {amount('return_margin_k', excess_k)} above"
+            for one, excess_k in sorted(excesses_k.items(), key=lambda item: -item[1])
+            if excess_k > NOTED_RETURN_K
+        ],
+    )
+
+
+def scalds(entry: Entry) -> bool:
+    """To the whole degree, so that a unit sized for the limit itself passes."""
+    return bool(round(entry.result.hot_water_out_c) > SCALDING_C)

@@ -13,6 +13,7 @@ from heatmain.postprocess.report.calibration import calibration_section
 from heatmain.postprocess.report.cases import CaseSet, Entry, case_set
 from heatmain.postprocess.report.channel_answers import channel_answers
 from heatmain.postprocess.report.coil_answers import coil_answers
+from heatmain.postprocess.report.coil_gallery import side_by_side
 from heatmain.postprocess.report.collector import collector_section
 from heatmain.postprocess.report.labels import count, listing
 from heatmain.postprocess.report.provenance import assumptions, provenance
@@ -41,7 +42,7 @@ def write_report(run_dir: Path, also_pictured: Collection[str] = ()) -> Path:
             *(calibration_section(cases.kind, fitted) if fitted else []),
         ]
 
-    charts = _section("Charts", sets, trends)
+    charts = _section("Charts", sets, _charts)
     collector = _section("Collector", [cases for cases in sets if cases.kind == "channel"], collector_section)
     beside = _section("FEM beside 1-D", sets, one_dimensional)
     warnings = [alert for cases in sets for alert in _warnings(cases, estimates[cases.kind])]
@@ -99,6 +100,10 @@ def _section(title: str, sets: Sequence[CaseSet], make: Callable[[CaseSet], list
         if made := make(cases):
             blocks += [Heading(TITLES[cases.kind]), *made] if len(sets) > 1 else made
     return Chapter(title, blocks)
+
+
+def _charts(cases: CaseSet) -> list[Block]:
+    return [*(side_by_side(cases) if cases.kind == "coil" else []), *trends(cases)]
 
 
 def _caution(run: Run) -> Iterator[Alert]:

@@ -22,15 +22,17 @@ MOST_BARS = 30
 MOST_CHARTS = 60
 QUANTITIES = {
     "channel": ("q_pipes_w_m", "screen_efficiency", "q_collector_w_m", "t_collector_c"),
-    "coil": ("q_heating_w", "q_hot_water_w", "hot_water_out_c"),
+    "coil": ("q_heating_w", "q_hot_water_w", "hot_water_out_c", "primary_out_c"),
 }
+# Fewer bars would only repeat the coil's table, and its cases are drawn side by side instead.
+LEAST_BARS = {"channel": 2, "coil": 5}
 
 
 def trends(cases: CaseSet) -> list[Block]:
     keys = cases.swept if cases.sampled else cases.factors
     quantities = QUANTITIES[cases.kind][: max(1, MOST_CHARTS // max(len(keys), 1))]
     blocks: list[Block] = []
-    if not cases.swept and len(cases.solved) > 1:
+    if not cases.swept and len(cases.solved) >= LEAST_BARS[cases.kind]:
         blocks.append(Fold("By variant", [Images(list(_by_variant(cases, quantities)))], open=True))
     draw = _cloud if cases.sampled else _lines
     for key in keys:
@@ -128,8 +130,10 @@ def _lines(cases: CaseSet, key: str, quantity: str) -> Image | None:
         return None
     lines, held = _thinned(lines, others)
     firsts = [line[0] for line in lines]
-    telling = _telling(firsts, others)
+    telling = telling_keys(firsts, others)
     wordy = _is_wordy([entry for line in lines for entry in line], key)
+    if wordy and max(map(len, lines)) < LEAST_BARS[cases.kind]:
+        return None
     series = {
         _series_name(line[0], telling): _points(line, key, quantity, wordy) for line in lines[:MOST_VARIANTS]
     }
@@ -176,7 +180,7 @@ def _by_value(lines: list[list[Entry]], key: str) -> dict[Hashable, list[list[En
     return grouped(lines, lambda line: line[0].given.get(key))
 
 
-def _telling(entries: Sequence[Entry], keys: Sequence[str]) -> list[str]:
+def telling_keys(entries: Sequence[Entry], keys: Sequence[str]) -> list[str]:
     """As few of the keys as tell the entries apart, the first first."""
     telling: list[str] = []
     distinct = 1
@@ -189,9 +193,9 @@ def _telling(entries: Sequence[Entry], keys: Sequence[str]) -> list[str]:
 
 def _series_name(entry: Entry, keys: Sequence[str]) -> str:
     """A line that lacks the part which tells the others apart, such as a screen, goes by its variant."""
-    return _label(entry, keys) or (entry.record.variant if keys else "")
+    return label_of(entry, keys) or (entry.record.variant if keys else "")
 
 
-def _label(entry: Entry, keys: Sequence[str]) -> str:
+def label_of(entry: Entry, keys: Sequence[str]) -> str:
     present = [key for key in keys if entry.values.get(key) is not None]
     return ", ".join(setting(key, entry.values[key]) for key in present)

@@ -122,8 +122,8 @@ def test_channel_and_coil_share_a_report_with_their_coefficients(make_run, inven
     folder = make_run("channel: {}\ncoil: {sweep: {water.curve: [150/70, 95/70]}}", invented)
     write_coefficients(folder)
     page = read_page(write_report(folder))
-    assert "15.00 kW to the heating circuit" in page["Answers"] and "11.40 kW to tap water" in page["Answers"]
-    assert "150.0 W/m" in page["Answers"] and "Heating duty against curve" in page["Charts"]
+    assert "gets 15.00 kW on 150/70" in page["Answers"] and "11.40 kW on 95/70" in page["Answers"]
+    assert "150.0 W/m" in page["Answers"]
     assert "Not determined by this study" in page["FEM beside 1-D"]
     assert "An upright unit" in page["Assumptions and limits"]
 
@@ -160,15 +160,16 @@ def test_fluxes_and_turns_are_charted_from_the_cases_files(make_run, invented):
         + "".join(f"{name},{x},0,1,20,800,600,200\n" for name in ("wall", "tube_1", "tube_2") for x in (0, 1))
     )
     (coil.folder / "turns.csv").write_text(
-        "circuit,z_m,water_c,surface_c,shell_c,inner_film_w_m2k,outer_film_w_m2k\n"
-        "heating,0.1,70,80,90,7000,900\nhot_water,0.2,5,30,95,3000,\n"
+        "circuit,z_m,water_c,surface_c,shell_c,q_w,inner_film_w_m2k,outer_film_w_m2k\n"
+        "heating,0.1,70,80,90,400,7000,900\nhot_water,0.2,5,30,95,200,3000,\n"
     )
     pictures = (
         write_report(folder).read_text(encoding="utf-8").partition("<h2>Pictures")[2].partition("<h2>")[0]
     )
-    flux, temperatures, films = (
+    flux, temperatures, heat, films = (
         re.findall(r">([^<]+)</text>", base64.b64decode(chart).decode())
         for chart in re.findall(r'svg\+xml;base64,([^"]+)', pictures)
     )
     assert {"Duct wall", "Tubes", "Flux, W/m²", "800", "radiation"} <= set(flux)
-    assert {"primary water", "80"} <= set(temperatures) and {"heating, shell side", "6000"} <= set(films)
+    assert {"Heat taken, W", "400"} <= set(heat)
+    assert {"primary water", "100"} <= set(temperatures) and {"heating, shell side", "6000"} <= set(films)
