@@ -1,5 +1,6 @@
 import csv
 import io
+import re
 import shlex
 from pathlib import Path
 
@@ -58,17 +59,30 @@ def test_a_saved_design_is_a_study_that_meets_its_loads(ask):
     assert "plates, two stages" in notes and "Primary return" in Path("curve.svg").read_text(encoding="utf-8")
 
 
-def test_the_default_studys_unit_is_the_one_that_its_comment_sizes(ask):
-    (sized,), _ = ask(f"coil size {STUDIES / 'default.yaml'} --heating-kw 6 --hot-water-kw 3 --primary 95/70")
-    design, mild = (case.case for case in load_study(STUDIES / "default.yaml").cases("coil"))
-    assert (design.heating.turns, design.hot_water.turns) == (
-        sized["heating_turns"],
-        sized["hot_water_turns"],
+def test_the_default_studys_turns_and_flows_are_those_of_the_commands_in_its_comments(ask):
+    study = STUDIES / "default.yaml"
+    size, curve = (
+        command.removesuffix(" --csv -").replace("studies/default.yaml", str(study))
+        for command in re.findall(r"# +heatmain (.*)", study.read_text(encoding="utf-8"))
     )
-    for unit, prefix in ((design, ""), (mild, "break_")):
-        assert unit.primary.flow_kg_s == pytest.approx(sized[f"{prefix}primary_flow_kg_s"], rel=0.005)
-        assert rate(unit).hot_water_out_c == pytest.approx(sized[f"{prefix}hot_water_out_c"], abs=0.2)
-        assert rate(unit).hot_water_out_c > 55
+    (sized,), _ = ask(size)
+    rows, _ = ask(curve)
+    for case in load_study(study).cases("coil"):
+        unit, water = case.case, case.typed["water"]
+        (row,) = (
+            row
+            for row in rows
+            if row["curve"] == water["curve"] and abs(row["outdoor_c"] - water.get("outdoor_c", -22)) < 0.01
+        )
+        assert (unit.heating.turns, unit.hot_water.turns) == (
+            sized["heating_turns"],
+            sized["hot_water_turns"],
+        )
+        assert unit.primary.flow_kg_s == pytest.approx(row["primary_flow_kg_s"], rel=0.005)
+        found = rate(unit)
+        assert (found.q_heating_w, found.q_hot_water_w) == pytest.approx(
+            (row["heating_load_w"], 3000), rel=0.005
+        )
 
 
 def test_a_size_beyond_the_usual_pressure_drops_is_warned_of(ask):
