@@ -2,18 +2,21 @@
 
 from pathlib import Path
 
-from heatmain.workflow.invocation import SNAKEFILE, choose_study
+from heatmain.workflow.invocation import SNAKEFILE, enter_study
 
 DEFAULT_STUDY = Path(workflow.basedir, "studies", "default.yaml")
 
 
-workdir: choose_study(workflow.config_settings.configfiles, config, DEFAULT_STUDY)
+workdir: enter_study(workflow, config, DEFAULT_STUDY)
 
 
 include: SNAKEFILE
 
 
-rule results:
+rule all:
     default_target: True
     input:
-        rules.all.input,
+        rules.heatmain_all.input,
+
+
+use rule all as results

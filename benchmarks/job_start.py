@@ -16,7 +16,7 @@ import psutil
 from fresh_process import BENCHMARKS
 
 from heatmain.postprocess.stored import LOG_FILE
-from heatmain.workflow.jobs.order import RECENT_FOLDER, SCRATCH_FOLDER
+from heatmain.workflow.jobs.order import RECENT_FOLDER
 
 AIM_S, REPEATS = 0.7, 5
 
@@ -24,19 +24,9 @@ AIM_S, REPEATS = 0.7, 5
 def time_start(run: Path, case: Path) -> tuple[float, float]:
     """Seconds by the clock, and CPU seconds."""
     shutil.rmtree(run / RECENT_FOLDER, ignore_errors=True)
-    (run / SCRATCH_FOLDER).mkdir(exist_ok=True)
     log = case / LOG_FILE
     log.write_bytes(b"")
-    command = [
-        sys.executable,
-        "-P",
-        "-m",
-        "heatmain.workflow.jobs.supervisor",
-        case.name,
-        "1",
-        "1",
-        "mpiexec",
-    ]
+    command = [sys.executable, "-P", "-m", "heatmain.workflow.jobs", ".", "solve", case.name, "1", "1", "-"]
     started_s = time.perf_counter()
     job = psutil.Popen(command, cwd=run)
     while b"stirred" not in log.read_bytes():

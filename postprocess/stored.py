@@ -10,6 +10,7 @@ from heatmain.design.errors import InputError
 from heatmain.design.files import write_text
 
 FORMAT = 1
+KIND_NAMES = ("channel", "coil")  # each has a folder; kinds.py tells what they are
 MANIFEST_FILE = "run.json"
 RESULT_FILE = "result.json"
 INPUT_FILE = "input.yaml"
@@ -18,6 +19,14 @@ LOG_FILE = "log.txt"
 SUMMARY_FILE = "summary.csv"
 COEFFICIENTS_FILE = "coefficients.json"
 REPORT_FILE = "report.html"
+PICTURES_DRAWN = "pictures/.drawn"
+# What a run makes from its results, the last first.
+DERIVED_FILES = (
+    REPORT_FILE,
+    PICTURES_DRAWN,
+    COEFFICIENTS_FILE,
+    *(f"{kind}/{SUMMARY_FILE}" for kind in KIND_NAMES),
+)
 
 
 def case_folder(run_folder: Path, kind: str, case_id: str) -> Path:

@@ -7,16 +7,17 @@ import ast
 import hashlib
 import platform
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from importlib import metadata
 from pathlib import Path
 
-from heatmain.postprocess.kinds import KINDS
+from heatmain.postprocess.stored import KIND_NAMES
+from heatmain.workflow.jobs.code_guard import ROOT, Code
 
-ROOT = Path(__file__).resolve().parent.parent  # the layers lie side by side, in a checkout and when installed
 _LAYERS = ("design", "geometry", "solvers", "postprocess", "workflow")
-_SUFFIXES = {".py", ".json", ".csv", ".yaml", ".toml", ".html", ".j2", ".css", ".js"}
+# Not every file, or an editor's backup would outdate the results. A test holds the list to what we ship.
+SUFFIXES = {".py", ".c", ".h", ".json", ".csv", ".yaml", ".toml", ".html", ".css", ".js", ".po"}
 _LIBRARIES = ("heatmain", "dolfinx-solver-real", "fenics-dolfinx", "fenics-ffcx", "gmsh", "numpy", "scipy")
 
 
@@ -27,28 +28,38 @@ class _Source:
     strings: frozenset[str] = frozenset()
 
 
-def versions(kind: str) -> dict[str, str]:
-    """What makes a case of this kind. A stored result stands while `solver_source` is the same."""
-    found = {"python": platform.python_version()}
-    found |= {name: one.version for name in _LIBRARIES for one in metadata.distributions(name=name)}
-    numerical = [f"{name} {found[name]}" for name in found if name.startswith(("dolfinx", "fenics", "gmsh"))]
-    return found | {"solver_source": fingerprint(solver_files(kind), numerical)}
+def solver_code(kind: str) -> Code:
+    """What makes a case of this kind. A stored result stands while its `solver_source` is the same."""
+    installed = {name: one for name in _LIBRARIES for one in metadata.distributions(name=name)}
+    found = {"python": platform.python_version()} | {name: one.version for name, one in installed.items()}
+    numerical = [name for name in installed if name.startswith(("dolfinx", "fenics", "gmsh"))]
+    files = solver_files(kind)
+    # A library that is upgraded loses the folder that has its old version in the name.
+    records = [
+        Path(str(installed[name].locate_file(f"{name.replace('-', '_')}-{found[name]}.dist-info")))
+        for name in numerical
+    ]
+    code = Code.of([*files, *records])  # before they are read, so that an edit in between shows
+    source = fingerprint(files, [f"{name} {found[name]}" for name in numerical])
+    return replace(code, versions=found | {"solver_source": source})
 
 
 def solver_files(kind: str, root: Path = ROOT) -> set[Path]:
     """All that this kind's job imports or names, and whatever in geometry/ and solvers/ is no other's."""
-    reached = {name: _reached_from(root / "workflow" / "jobs" / f"{name}.py", root) for name in KINDS}
+    reached = {name: _reached_from(root / "workflow" / "jobs" / f"{name}.py", root) for name in KIND_NAMES}
     unclaimed = _files_under(root, "geometry", "solvers") - _files_under(root, "solvers/validation")
     return reached[kind] | unclaimed.difference(*reached.values())
 
 
-def postprocess_fingerprint(root: Path = ROOT) -> str:
-    """Of the code and the templates that make tables, coefficients and the report.
+def postprocess_code(root: Path = ROOT) -> Code:
+    """The code and the templates that make tables, coefficients and the report.
 
     Those are quick to make again, so here any change counts, and no file need be parsed.
     """
-    contents = (path.read_bytes() for path in sorted(_files_under(root, "design", "postprocess")))
-    return hashlib.sha256(b"".join(contents)).hexdigest()[:12]
+    files = sorted(_files_under(root, "design", "postprocess"))
+    code = Code.of(files)
+    source = hashlib.sha256(b"".join(path.read_bytes() for path in files)).hexdigest()[:12]
+    return replace(code, versions={"source": source})
 
 
 def fingerprint(files: Iterable[Path], words: Iterable[str] = (), root: Path = ROOT) -> str:
@@ -63,7 +74,7 @@ def fingerprint(files: Iterable[Path], words: Iterable[str] = (), root: Path = R
 
 
 def _files_under(root: Path, *folders: str) -> set[Path]:
-    return {path for folder in folders for path in (root / folder).rglob("*") if path.suffix in _SUFFIXES}
+    return {path for folder in folders for path in (root / folder).rglob("*") if path.suffix in SUFFIXES}
 
 
 def _reached_from(start: Path, root: Path) -> set[Path]:

@@ -1,8 +1,9 @@
-"""Taking hold of a run's folder, and clearing from it what a new worklist makes untrue."""
+"""Taking hold of a run's folder, and telling what in it still stands."""
 
 import shutil
 import sys
-from collections.abc import Iterable
+from collections.abc import Collection, Mapping
+from contextlib import suppress
 from pathlib import Path
 
 from filelock import BaseFileLock, FileLock, Timeout
@@ -10,18 +11,21 @@ from filelock import BaseFileLock, FileLock, Timeout
 from heatmain.design.errors import InputError
 from heatmain.design.files import write_text
 from heatmain.postprocess import stored
-from heatmain.postprocess.kinds import KINDS
-from heatmain.workflow.fingerprint import postprocess_fingerprint
-from heatmain.workflow.jobs.order import RECENT_FOLDER, SCRATCH_FOLDER, WORK_FOLDER
+from heatmain.workflow import stamps
+from heatmain.workflow.jobs.code_guard import Code
+from heatmain.workflow.jobs.order import (
+    PROGRESS_FILE,
+    RECENT_FOLDER,
+    SCRATCH_FOLDER,
+    STAGED_MANIFEST,
+    WORK_FOLDER,
+    Order,
+    save_for_jobs,
+)
+from heatmain.workflow.jobs.scratch import remove_if_abandoned
+from heatmain.workflow.worklist import Worklist
 
-_STAMP_FILE = WORK_FOLDER / "stamp"
 _PICTURE_FAILURE_FILE = "pictures/failure.txt"
-_SNAKEMAKE_TITLE = b"<title>Snakemake Report"  # its --report writes over ours, unless given another name
-
-
-def derived_files(kinds: Iterable[str]) -> list[str]:
-    summaries = [f"{kind}/{stored.SUMMARY_FILE}" for kind in kinds]
-    return [*summaries, stored.COEFFICIENTS_FILE, stored.REPORT_FILE]
 
 
 def check_usable(folder: Path) -> None:
@@ -30,7 +34,7 @@ def check_usable(folder: Path) -> None:
     if folder.exists() and not folder.is_dir():
         raise InputError("This is a file, not a folder.", file=str(folder), mend=mend)
     if not (folder / WORK_FOLDER).exists() and not (folder / stored.MANIFEST_FILE).exists():
-        for name in derived_files(KINDS):
+        for name in stored.DERIVED_FILES:
             if (folder / name).exists():
                 raise InputError("A run would replace this file.", file=str(folder / name), mend=mend)
     elif (folder / stored.MANIFEST_FILE).exists():
@@ -40,47 +44,39 @@ def check_usable(folder: Path) -> None:
 def claim(folder: Path) -> BaseFileLock:
     """Wait for any other run to end. The system frees the lock however this process ends."""
     (folder / WORK_FOLDER).mkdir(parents=True, exist_ok=True)
-    lock = FileLock(folder / WORK_FOLDER / "run.lock", thread_local=False)
+    lock = FileLock(folder.resolve() / WORK_FOLDER / "run.lock", thread_local=False, is_singleton=True)
     try:
         lock.acquire(timeout=0)
     except Timeout:
-        print(f"Another run is working in {folder}; waiting for it to end.", file=sys.stderr)
+        print(f"Another run is working in {folder.resolve()}; waiting for it to end.", file=sys.stderr)
         lock.acquire()
     return lock
 
 
-def describes(folder: Path, manifest: str) -> bool:
-    """Whether the folder's tables, coefficients and report, if any, are of this study by today's code."""
-    return _content(folder / stored.MANIFEST_FILE) == manifest.encode() and (
-        _content(folder / _STAMP_FILE) == postprocess_fingerprint().encode()
-    )
+def is_current(folder: Path, manifest: str, kinds_to_solve: Collection[str]) -> bool:
+    """Whether the folder is of this study, and its tables, coefficients and report, if any, still stand."""
+    with suppress(FileNotFoundError):
+        if (folder / stored.MANIFEST_FILE).read_bytes() == manifest.encode():
+            redraw = (folder / _PICTURE_FAILURE_FILE).exists() and (folder / stored.PICTURES_DRAWN).exists()
+            return not redraw and stamps.all_stand(folder, kinds_to_solve)
+    return False
 
 
-def has_faulty_report(folder: Path) -> bool:
-    """Whether the pictures could not be drawn, or the page is not ours."""
-    return (folder / _PICTURE_FAILURE_FILE).exists() or _SNAKEMAKE_TITLE in _content(
-        folder / stored.REPORT_FILE
-    )
-
-
-def begin_anew(folder: Path, manifest: str) -> None:
-    """In an order that leaves nothing misleading, wherever it is cut short."""
-    for name in reversed(derived_files(KINDS)):
-        (folder / name).unlink(missing_ok=True)
-    write_text(folder / stored.MANIFEST_FILE, manifest)
-    write_text(folder / _STAMP_FILE, postprocess_fingerprint())
-
-
-def clear_leftovers(folder: Path, mesh_stores: Iterable[Path], planned_at: float) -> None:
-    """Remove the meshes of other solvers, and the working files of earlier runs."""
-    leftovers = [folder / SCRATCH_FOLDER]
-    leftovers += [one for one in (folder / RECENT_FOLDER).glob("*") if one.stat().st_mtime < planned_at]
-    for store in (folder / path for path in mesh_stores):
+def leave_orders(folder: Path, worklist: Worklist, orders: Mapping[str, Order]) -> None:
+    """Write what the jobs will read, and remove the meshes of other solvers and what earlier runs left."""
+    leftovers = [folder / RECENT_FOLDER]
+    for store in {folder / order.mesh_store for order in orders.values()}:
         leftovers += [one for one in store.parent.glob("?" * len(store.name)) if one != store]
     for leftover in leftovers:
         shutil.rmtree(leftover, ignore_errors=True)
-    (folder / SCRATCH_FOLDER).mkdir(parents=True, exist_ok=True)
+    for scratch in (folder / SCRATCH_FOLDER).glob("*"):
+        remove_if_abandoned(scratch)
 
-
-def _content(path: Path) -> bytes:
-    return path.read_bytes() if path.exists() else b""
+    write_text(folder / STAGED_MANIFEST, worklist.manifest)
+    by_mesh = {Path(mesh).parent.name: order for order in orders.values() for mesh in order.meshes}
+    for name, content in dict[str, Order | Code](**orders, **by_mesh, **worklist.code).items():
+        save_for_jobs(folder, name, content)
+    solved = sum(order.solved_before for order in orders.values())
+    (folder / PROGRESS_FILE).write_bytes(b"." * solved)
+    if solved < len(orders):
+        print(f"Cases to solve: {len(orders) - solved}. Solved already: {solved}.", file=sys.stderr)

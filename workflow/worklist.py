@@ -13,7 +13,8 @@ from heatmain.postprocess.records import StudyCase, manifest_text
 from heatmain.postprocess.stored import case_folder, read_result
 from heatmain.postprocess.summary import describe
 from heatmain.postprocess.uncertainty import check_cases
-from heatmain.workflow.fingerprint import versions
+from heatmain.workflow.fingerprint import solver_code
+from heatmain.workflow.jobs.code_guard import Code
 from heatmain.workflow.jobs.mesh_store import mesh_levels
 from heatmain.workflow.jobs.order import Order
 from heatmain.workflow.size import LARGE_UNKNOWNS, MAX_UNKNOWNS, Size, size_of
@@ -36,12 +37,17 @@ class Worklist:
         cases = list(self.cases.values())
         return manifest_text(self.study.name, self.study.text, self.rows, cases, self.bare_ids)
 
+    @cached_property
+    def code(self) -> dict[str, Code]:
+        """Today's solver, for each kind of case."""
+        return {kind: solver_code(kind) for kind in self.study.kinds}
+
     def large_ids(self) -> list[str]:
         return [name for name, size in self.sizes.items() if size.unknowns > LARGE_UNKNOWNS]
 
-    def orders(self, run_folder: Path, planned_at: float) -> dict[str, Order]:
+    def orders(self, run_folder: Path) -> dict[str, Order]:
         """For each case, what its job must know, and whether the folder has its result already."""
-        made_by = {kind: versions(kind) for kind in self.study.kinds}
+        made_by = {kind: code.versions for kind, code in self.code.items()}
         stores = {kind: Path(kind, "meshes", made_by[kind]["solver_source"]) for kind in made_by}
         meshes = cache(lambda kind, layout: [str(path) for path in mesh_levels(layout, stores[kind])])
         return {
@@ -55,9 +61,7 @@ class Worklist:
                 meshes=meshes(one.kind, self.sizes[name].mesh),
                 seconds=self.sizes[name].seconds,
                 memory_mb=self.sizes[name].memory_mb,
-                versions=made_by[one.kind],
                 solved_before=_stands(case_folder(run_folder, one.kind, name), made_by[one.kind]),
-                planned_at=planned_at,
                 cases_in_study=len(self.cases),
             )
             for name, one in self.cases.items()

@@ -14,9 +14,9 @@ slurm-init-seconds-before-status-checks: 10
 slurm-pass-command-as-script: true # so that paths may hold spaces
 
 default-resources:
-  mem_mb: 1000
+  mem_mb: 3000
   disk_mb: 1000 # or Snakemake works it out from the inputs of every job
-  runtime: 10 # minutes
+  runtime: 10 # minutes, for rules of your own
   # slurm_account: your_project
   # slurm_partition: your_partition
 
@@ -32,21 +32,8 @@ set-resource-scopes:
 # set-threads:
 #   solve_large: 4 # MPI ranks
 
-# `solve` and `solve_large` work out memory and time from the size of their case.
-# Give mem_mb or runtime here to overrule them.
-set-resources:
-  mesh:
-    turns: 1
-    mem_mb: 3000
-    runtime: 2
-  solve:
-    turns: 1
-  calibrate:
-    mem_mb: 2000
-    runtime: 60
-  pictures:
-    mem_mb: 3000
-    runtime: 30
-  report:
-    mem_mb: 3000
-    runtime: 60
+# `solve` and `solve_large` work out memory and time from the size of their case. To overrule any rule's:
+# set-resources:
+#   solve:
+#     mem_mb: 4000
+#     runtime: 20

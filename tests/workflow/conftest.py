@@ -28,6 +28,9 @@ class Bench:
     def heatmain(self, *options):
         return [sys.executable, "-m", "heatmain.workflow", "run", "study.yaml", "--out", self.out, *options]
 
+    def snakemake(self, *options, status=0):
+        return self.finish(self.start([sys.executable, "-m", "snakemake", "--cores", "2", *options]), status)
+
     def start(self, command):
         process = subprocess.Popen(
             command,

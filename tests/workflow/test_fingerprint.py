@@ -1,6 +1,6 @@
 import pytest
 
-from heatmain.workflow.fingerprint import ROOT, fingerprint, postprocess_fingerprint, solver_files
+from heatmain.workflow.fingerprint import ROOT, SUFFIXES, fingerprint, postprocess_code, solver_files
 
 FLOW = """
 from heatmain.design.air import density
@@ -75,11 +75,18 @@ def test_comments_moved_files_and_other_code_do_not(tmp_path, changes):
 def test_every_template_outdates_the_report(tmp_path):
     templates = [path.relative_to(ROOT) for path in (ROOT / "postprocess/report/templates").iterdir()]
     assert ".toml" in {path.suffix for path in templates}
-    seen = {postprocess_fingerprint(write(tmp_path, {path: path.name})) for path in templates}
+    seen = {postprocess_code(write(tmp_path, {path: path.name})).versions["source"] for path in templates}
     assert len(seen) == len(templates)
 
 
 def test_the_real_solver_depends_on_the_layout_and_on_no_report_or_fit():
     files = {str(path.relative_to(ROOT)) for path in solver_files("channel")}
     assert {"design/channel/layout.py", "geometry/channel.py", "solvers/physics/view_factors.py"} <= files
+    assert "solvers/numerics/frontal.c" in files
     assert not [name for name in files if name.startswith("postprocess") or "coefficients" in name]
+
+
+def test_no_kind_of_file_that_we_ship_escapes_the_fingerprints():
+    layers = ("design", "geometry", "solvers", "postprocess")
+    shipped = {path.suffix for layer in layers for path in (ROOT / layer).rglob("*.*") if path.is_file()}
+    assert shipped - SUFFIXES <= {".pyc", ".typed"}

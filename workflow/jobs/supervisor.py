@@ -1,4 +1,4 @@
-"""The job of the rule `solve`: `python -m heatmain.workflow.jobs.supervisor CASE ATTEMPT RANKS LAUNCHER`.
+"""The job of the rule `solve`.
 
 A child process solves, so that even its crash ends in a result.json, and the report can list the case.
 """
@@ -11,7 +11,6 @@ import shutil
 import signal
 import subprocess
 import sys
-import tempfile
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
@@ -25,8 +24,9 @@ from heatmain.postprocess.stored import (
     read_result,
     write_result,
 )
-from heatmain.workflow.exits import exit_status
-from heatmain.workflow.jobs.order import ATTEMPTS, PROGRESS_FILE, RECENT_FOLDER, SCRATCH_FOLDER, Order
+from heatmain.workflow.jobs.code_guard import CodeChanged, unchanged_solver
+from heatmain.workflow.jobs.order import ATTEMPTS, PROGRESS_FILE, RECENT_FOLDER, Order
+from heatmain.workflow.jobs.scratch import scratch_folder
 from heatmain.workflow.jobs.worker import OUTCOME_FILE
 
 _WORKER_ENVIRONMENT = {
@@ -44,17 +44,21 @@ def settle(order: Order, attempt: int, ranks: int, launcher: str) -> int:
     folder = case_folder(Path(), order.kind, order.id)
     if _restore_recent(order, folder):
         return 0
-    scratch = Path(tempfile.mkdtemp(prefix=order.id, dir=SCRATCH_FOLDER))
-    try:
-        outcome = _solve(order, scratch, folder / LOG_FILE, ranks, launcher)
+    with scratch_folder(order.id) as scratch:
+        try:
+            with unchanged_solver(order):
+                outcome = _solve(order, scratch, folder / LOG_FILE, ranks, launcher)
+        except CodeChanged as error:
+            (folder / LOG_FILE).parent.mkdir(parents=True, exist_ok=True)
+            (folder / LOG_FILE).write_text(f"{error}\n", encoding="utf-8")
+            outcome = {"message": str(error), "worth_retrying": error.may_be_back}
         if outcome.pop("worth_retrying", False) and attempt < ATTEMPTS:
             print(f"{order.kind} {order.label}: {outcome['message']} It is tried again.", file=sys.stderr)
             return 1
-        write_result(scratch, order.kind, order.input, {**order.versions, "mpi_ranks": str(ranks)}, **outcome)
+        versions = {**order.code.versions, "mpi_ranks": str(ranks)}
+        write_result(scratch, order.kind, order.input, versions, **outcome)
         (scratch / INPUT_FILE).write_text(_as_study(order), encoding="utf-8")
         _publish(scratch, folder)
-    finally:
-        shutil.rmtree(scratch, ignore_errors=True)
     _show_progress(order, outcome)
     return 0
 
@@ -63,9 +67,9 @@ def _restore_recent(order: Order, folder: Path) -> bool:
     """Snakemake removes a result before it repeats a job, as it does to all of a group when one job fails."""
     copy = RECENT_FOLDER / order.id
     stored = read_result(copy)
-    if not stored or stored["versions"]["solver_source"] != order.versions["solver_source"]:
+    if not stored or stored["versions"]["solver_source"] != order.code.versions["solver_source"]:
         return False
-    if (copy / RESULT_FILE).stat().st_mtime < order.planned_at or not (folder / INPUT_FILE).exists():
+    if not (folder / INPUT_FILE).exists():
         return False
     for name in (LOG_FILE, RESULT_FILE):
         shutil.copyfile(copy / name, folder / name)
@@ -179,7 +183,3 @@ def main(case_id: str, attempt: str, ranks: str, launcher: str) -> int:
         return settle(Order.load(case_id), int(attempt), int(ranks), launcher)
     except KeyboardInterrupt:  # the run says so, once
         return 1
-
-
-if __name__ == "__main__":
-    sys.exit(exit_status(lambda: main(*sys.argv[1:])))

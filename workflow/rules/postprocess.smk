@@ -4,13 +4,15 @@ rule summary:
     input:
         invocation.results,
     output:
-        report("{kind}/summary.csv", category="Tables"),
+        report(invocation.path("{kind}/summary.csv"), category="Tables"),
     log:
-        "logs/summary_{kind}.log",
+        invocation.path("logs/summary_{kind}.log"),
+    wildcard_constraints:
+        kind="channel|coil",
     params:
-        python=sys.executable,
+        step=invocation.step,
     shell:
-        "{params.python:q} -P -m heatmain.workflow.jobs.steps summary {wildcards.kind} 2>&1 | tee {log}"
+        "{params.step} summary {wildcards.kind} 2>&1 | tee {log:q}"
 
 
 rule calibrate:
@@ -18,13 +20,15 @@ rule calibrate:
     input:
         invocation.summaries,
     output:
-        report("coefficients.json", category="Calibration"),
+        report(invocation.path("coefficients.json"), category="Calibration"),
     log:
-        "logs/calibrate.log",
+        invocation.path("logs/calibrate.log"),
+    resources:
+        runtime=60,
     params:
-        python=sys.executable,
+        step=invocation.step,
     shell:
-        "{params.python:q} -P -m heatmain.workflow.jobs.steps calibrate 2>&1 | tee {log}"
+        "{params.step} calibrate 2>&1 | tee {log:q}"
 
 
 rule pictures:
@@ -32,13 +36,15 @@ rule pictures:
     input:
         invocation.summaries,
     output:
-        touch("pictures/.drawn"),
+        touch(invocation.path("pictures/.drawn")),
     log:
-        "logs/pictures.log",
+        invocation.path("logs/pictures.log"),
+    resources:
+        runtime=30,
     params:
-        python=sys.executable,
+        step=invocation.step,
     shell:
-        "{params.python:q} -P -m heatmain.workflow.jobs.steps pictures 2>&1 | tee {log}"
+        "{params.step} pictures 2>&1 | tee {log:q}"
 
 
 rule report:
@@ -46,10 +52,12 @@ rule report:
         rules.calibrate.output,
         rules.pictures.output,
     output:
-        report("report.html", category="Report"),
+        report(invocation.path("report.html"), category="Report"),
     log:
-        "logs/report.log",
+        invocation.path("logs/report.log"),
+    resources:
+        runtime=60,
     params:
-        python=sys.executable,
+        step=invocation.step,
     shell:
-        "{params.python:q} -P -m heatmain.workflow.jobs.steps report 2>&1 | tee {log}"
+        "{params.step} report 2>&1 | tee {log:q}"

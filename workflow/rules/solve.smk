@@ -1,16 +1,35 @@
+rule manifest:
+    """What the study asks for. The tables, coefficients and report that were there go first."""
+    localrule: True
+    input:
+        invocation.manifest_inputs,
+    output:
+        invocation.path("run.json"),
+    log:
+        invocation.path("logs/manifest.log"),
+    params:
+        step=invocation.step,
+    shell:
+        "{params.step} manifest 2>&1 | tee {log:q}"
+
+
 rule check_machine:
     """Name a missing compiler or library, or too little memory, once and where the cases will run."""
     input:
-        invocation.check_inputs,
+        rules.manifest.output,
     output:
-        touch(MACHINE_CHECKED),
+        touch(invocation.path(MACHINE_CHECKED)),
     log:
-        MACHINE_LOG,
+        invocation.path(MACHINE_LOG),
+    wildcard_constraints:
+        call=invocation.call,
+    resources:
+        runtime=10,
     params:
-        python=sys.executable,
+        step=invocation.step,
         memory_mb=invocation.largest_case_mb,
     shell:
-        "{params.python:q} -P -m heatmain.workflow.jobs.steps check_machine {params.memory_mb} >{log} 2>&1"
+        "{params.step} check_machine {params.memory_mb} >{log:q} 2>&1"
 
 
 rule mesh:
@@ -18,15 +37,21 @@ rule mesh:
     input:
         invocation.mesh_inputs,
     output:
-        "{kind}/meshes/{solver}/{geometry}/mesh.msh",
+        invocation.path("{kind}/meshes/{solver}/{geometry}/mesh.msh"),
     log:
-        "{kind}/meshes/{solver}/{geometry}/log.txt",
+        invocation.path("{kind}/meshes/{solver}/{geometry}/log.txt"),
+    wildcard_constraints:
+        kind="channel|coil",
     group:
         "meshes"
+    retries: invocation.retries
+    resources:
+        runtime=2,
+        turns=1,
     params:
-        python=sys.executable,
+        step=invocation.step,
     shell:
-        "{params.python:q} -P -m heatmain.workflow.jobs.steps mesh {output} >{log} 2>&1 || touch {output}"
+        "{params.step} mesh {wildcards.geometry} >{log:q} 2>&1 || touch {output:q}"
 
 
 rule solve:
@@ -34,11 +59,13 @@ rule solve:
     input:
         invocation.case_inputs,
     output:
-        "{kind}/cases/{case}/result.json",
+        invocation.path("{kind}/cases/{case}/result.json"),
     log:
-        "{kind}/cases/{case}/log.txt",
+        invocation.path("{kind}/cases/{case}/log.txt"),
     benchmark:
-        "{kind}/benchmarks/{case}.tsv"
+        invocation.path("{kind}/benchmarks/{case}.tsv")
+    wildcard_constraints:
+        kind="channel|coil",
     group:
         "cases"
     retries: invocation.retries
@@ -46,24 +73,25 @@ rule solve:
         mem_mb=invocation.memory_mb,
         runtime=invocation.minutes,
         attempt=lambda wildcards, attempt: attempt,
+        turns=1,
     params:
-        python=sys.executable,
+        step=invocation.step,
         ranks=1,
         launcher="mpiexec",
     shell:
-        "exec {params.python:q} -P -m heatmain.workflow.jobs.supervisor"
-        " {wildcards.case} {resources.attempt} {params.ranks} {params.launcher:q}"
+        "exec {params.step} solve {wildcards.case} {resources.attempt} {params.ranks} {params.launcher:q}"
 
 
 use rule solve as solve_large with:
     wildcard_constraints:
+        kind="channel|coil",
         case=invocation.large_cases,
     group:
         None
     priority: 1
     threads: invocation.ranks
     params:
-        python=sys.executable,
+        step=invocation.step,
         ranks=lambda wildcards, threads, resources: resources.get("tasks") or threads,
         launcher=lambda wildcards, resources: resources.get("mpi") or "mpiexec",
 

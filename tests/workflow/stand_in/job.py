@@ -25,6 +25,8 @@ def solve_case(case: Channel, folder, mesh_store, bare_loss_w_m=None):
     _meet_fate(case.soil.temperature_c)
     (folder / "fields.vtu").write_text("whole")
     loss = (case.water.supply_c - case.soil.temperature_c) * (0.875 if case.screen else 1)
+    if (factor := CONTROL / "code" / "solvers" / "factor.c").exists():  # in a copy of the source
+        loss *= float(factor.read_text())
     figures = {field.name: 1 for field in fields(ChannelResult) if field.default is MISSING} | {
         "status": "converged",
         "q_pipes_w_m": float("nan") if case.soil.temperature_c == NAN_C else loss,
@@ -34,7 +36,7 @@ def solve_case(case: Channel, folder, mesh_store, bare_loss_w_m=None):
 
 
 def _meet_fate(soil_c):
-    if soil_c == DIVERGES_C:
+    if soil_c == DIVERGES_C or "STAND_IN_FAILS" in os.environ:
         raise SolveError("It diverged.")
     if soil_c == CRASHES_C:
         os.kill(os.getpid(), signal.SIGSEGV)

@@ -1,9 +1,10 @@
 """`heatmain run`: the Snakemake workflow, from anywhere."""
 
+import json
 import logging
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Annotated
 
@@ -11,10 +12,9 @@ from cyclopts import Parameter, validators
 from ruamel.yaml import YAML
 
 from heatmain.design.errors import InputError
-from heatmain.postprocess.records import load_run
 from heatmain.postprocess.stored import REPORT_FILE
-from heatmain.workflow.closing import show_closing
-from heatmain.workflow.invocation import HELD, SNAKEFILE, STARTED, WORKLIST
+from heatmain.workflow import hooks
+from heatmain.workflow.invocation import SNAKEFILE, WORKLIST
 from heatmain.workflow.run_folder import check_usable
 from heatmain.workflow.study import load_study
 from heatmain.workflow.system import memory_limit_mb
@@ -22,8 +22,7 @@ from heatmain.workflow.worklist import make_worklist
 
 Count = Annotated[int | None, Parameter(validator=validators.Number(gte=1))]
 PROFILE = SNAKEFILE.parent / "profiles" / "default" / "config.yaml"
-RULES = ("all", "calibrate", "pictures", "report")  # those without wildcards, which can be targets
-SNAKEMAKE_REPORT = "snakemake-report.html"
+TARGET_RULES = ("all", "manifest", "calibrate", "pictures", "report")  # those without wildcards
 
 
 def run(
@@ -54,21 +53,22 @@ def run(
     worklist = make_worklist(load_study(study))
     folder = (out or Path("results") / worklist.study.name).resolve()
     check_usable(folder)
-    arguments = [*_profile_flags(), *(["--config", f"ranks={ranks}"] if ranks else [])]
+    arguments = _profile_flags()
     if _runs_here(snakemake_options):
         _check_ranks(ranks or 1, cores or os.cpu_count() or 1)
         arguments += ["--resources", f"mem_mb={memory_limit_mb()}"]  # so that large cases take turns
     arguments += ["--snakefile", str(SNAKEFILE), "--directory", str(folder), "--cores", str(cores or "all")]
     folder.mkdir(parents=True, exist_ok=True)
     WORKLIST.set(worklist)
-    if snakemake_options:
-        return _snakemake([*arguments, *_sparing_our_report(snakemake_options)])
-    STARTED.clear()
-    status = _snakemake(arguments, quiet=True)
-    if status == 0 and not STARTED.is_set():
+    hooks.CLAIMED.clear()
+    hooks.STARTED.clear()
+    config = {"study": str(study.resolve()), "out": "."} | ({"ranks": ranks} if ranks else {})
+    status = _snakemake([*arguments, *_with_config(snakemake_options, config)], quiet=not snakemake_options)
+    if status or hooks.STARTED.is_set() or not hooks.CLAIMED.is_set():
+        return status
+    if not snakemake_options:
         print("Nothing to be done: every case is solved already.", file=sys.stderr)
-        show_closing(load_run(folder))
-    return status
+    return hooks.close(folder)
 
 
 def _snakemake(arguments: list[str], *, quiet: bool = False) -> int:
@@ -76,10 +76,10 @@ def _snakemake(arguments: list[str], *, quiet: bool = False) -> int:
     from snakemake.logging import logger
 
     try:
-        with HELD:
+        with hooks.HELD:
             if quiet:
                 logger.addFilter(_is_news)
-                HELD.callback(logger.removeFilter, _is_news)
+                hooks.HELD.callback(logger.removeFilter, _is_news)
             main(arguments)
     except SystemExit as ending:
         return int(ending.code or 0)
@@ -104,9 +104,19 @@ def _profile_flags() -> list[str]:
     return [*flags, "--workflow-profile=none"]
 
 
+def _with_config(options: Sequence[str], config: Mapping[str, object]) -> list[str]:
+    """Snakemake heeds only the last --config, so ours joins the user's."""
+    words = [*options] if {"--config", "-C"} & {*options} else [*options, "--config"]
+    end = max(index for index, word in enumerate(words) if word in ("--config", "-C")) + 1
+    ours = [f"{key}={json.dumps(value, ensure_ascii=False)}" for key, value in config.items()]
+    return [*words[:end], *ours, *words[end:]]
+
+
 def _check_first_option(options: Sequence[str]) -> None:
     first = options[0] if options else "-"
-    is_target = first in (*RULES, REPORT_FILE, "coefficients.json") or first.startswith(("channel/", "coil/"))
+    is_target = first in (*TARGET_RULES, REPORT_FILE, "coefficients.json") or first.startswith(
+        ("channel/", "coil/")
+    )
     if not first.startswith("-") and not is_target:
         mend = "Give one study, and the folder for its results as --out DIR."
         raise InputError(f"{first!r} was not expected.", mend=mend)
@@ -123,12 +133,3 @@ def _check_ranks(ranks: int, cores: int) -> None:
     if ranks > cores:
         problem = f"{ranks} ranks need as many cores, and the run has {cores}."
         raise InputError(problem, key="ranks", mend="Lower it, or raise --cores.")
-
-
-def _sparing_our_report(options: Sequence[str]) -> list[str]:
-    """Snakemake's own report is called report.html too, unless it is given a name."""
-    following = [*options[1:], "-"]
-    return [
-        f"--report={SNAKEMAKE_REPORT}" if option == "--report" and after.startswith("-") else option
-        for option, after in zip(options, following, strict=True)
-    ]

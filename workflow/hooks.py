@@ -1,0 +1,57 @@
+"""What happens round the jobs when the workflow stands alone. No result depends on it."""
+
+import signal
+import sys
+import threading
+from contextlib import ExitStack, suppress
+from pathlib import Path
+from typing import Any
+
+import psutil
+
+from heatmain.postprocess.records import load_run
+from heatmain.postprocess.stored import SUMMARY_FILE
+from heatmain.workflow import slurm
+from heatmain.workflow.closing import show_closing, show_unfinished
+from heatmain.workflow.exits import or_exit
+
+# What is held until Snakemake has quite ended: the folder's lock, the signal handlers, and the like.
+HELD = ExitStack()
+# For `heatmain run`: whether Snakemake was to run jobs, and whether it called the hooks.
+CLAIMED, STARTED = threading.Event(), threading.Event()
+
+
+def start(folder: Path) -> None:
+    STARTED.set()
+    for number in (signal.SIGTERM, signal.SIGINT):
+        HELD.callback(signal.signal, number, signal.signal(number, _stop_jobs))
+    HELD.enter_context(slurm.watching_for_forgotten_jobs(folder))
+
+
+def finish(folder: Path) -> None:
+    if status := or_exit(lambda: close(folder)):
+        sys.exit(status)
+
+
+def close(folder: Path) -> int:
+    """Say what became of the cases. Gives the run's exit status."""
+    run = load_run(folder.resolve())
+    has_tables = all((folder / kind / SUMMARY_FILE).exists() for kind in run.kinds)
+    return show_closing(run) if has_tables else show_unfinished(run)
+
+
+def give_up(folder: Path, machine_log: Path) -> None:
+    for path in folder.resolve().glob(f"*/{SUMMARY_FILE}"):
+        print(f"Table: {path}")
+    if machine_log.exists():
+        sys.stderr.write(machine_log.read_text(encoding="utf-8", errors="replace"))
+    slurm.warn_of_unquoted_python(folder)
+    print("The run did not finish. Solved cases are kept: the same command does the rest.", file=sys.stderr)
+
+
+def _stop_jobs(*_: Any) -> None:
+    """Snakemake would let the running jobs finish before it obeyed."""
+    for job in psutil.Process().children(recursive=True):
+        with suppress(psutil.Error):
+            job.terminate()
+    raise KeyboardInterrupt
