@@ -19,7 +19,7 @@ channel:
 coil:
   # The house needs 6 kW of heating, with radiators on 85/60, and 3 kW of hot water at 55 °C.
   # The turns are sized, with a margin, for the cooler curve:
-  #   heatmain coil size studies/default.yaml --case design_95 --heating-kw 6 --hot-water-kw 3 --primary 95/70
+  #   heatmain coil size studies/default.yaml --heating-kw 6 --hot-water-kw 3 --primary 95/70
   base:
     shell: {inner_diameter_mm: 400, core_diameter_mm: 0}
     tank: null
@@ -27,7 +27,7 @@ coil:
     heating: {tube_od_mm: 28, turns: 15}
     hot_water: {tube_od_mm: 22, turns: 12}
   # The flows are those at which the 1-D method just meets both loads, so the FEM's duties check it:
-  #   heatmain coil curve studies/default.yaml --case design_95 --heating-kw 6 --hot-water-kw 3 --heating 85/60 --csv -
+  #   heatmain coil curve studies/default.yaml --heating-kw 6 --hot-water-kw 3 --heating 85/60 --csv -
   # The radiators take 0.0573 kg/s and the taps 0.01435. A coil gets what its three-way valve does not lead past it.
   # At a break point the supply has fallen to 70 °C, and the heating load to 2.12 kW on 150/70 or 3.74 kW on 95/70.
   variants:

@@ -9,6 +9,7 @@ from typing import Annotated
 from cyclopts import Parameter
 
 from heatmain.design.coil.case import Unit
+from heatmain.design.coil.layout import lay_out
 from heatmain.design.coil.programme import Programme
 from heatmain.design.coil.resolve import default_approach_k
 from heatmain.design.coil.season.points import BreakPoint
@@ -127,14 +128,16 @@ def describe_programme(asked: Programme) -> str:
 
 
 def chosen_unit(study: Path, wanted: str | None) -> Unit:
-    """Of a design saved with its two points, the design point unless the other is wanted."""
+    """Of one unit at several points, the design point unless another is wanted; on the coolest curve."""
     cases = load_study(study).cases("coil")
     if not cases:
         raise InputError(
             "It is missing.", file=str(study), key="coil", mend="This command is for coil units."
         )
-    if wanted is None and [case.variant for case in cases] == ["design", "break_point"]:
-        wanted = "design"
+    designs = [case for case in cases if case.variant.startswith("design")]
+    points = all(case.variant.startswith(("design", "break")) and not case.swept for case in cases)
+    if wanted is None and designs and points and len({lay_out(case.case) for case in cases}) == 1:
+        wanted = min(designs, key=lambda case: case.case.primary.inlet_c).id
     matches = {case.id: case.case for case in cases if wanted in (None, case.id, case.variant)}
     if len(matches) != 1:
         listed = "; ".join(f"{case.id} ({describe(case)})" for case in cases[:12]) + "; ..." * (
