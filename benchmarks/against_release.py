@@ -1,33 +1,38 @@
-"""Today's solver and that of commit b8af882, in turn on one core, on a seeded mix of cases.
+"""Whole runs, from the shell to summary.csv, by today's source and by commit 3f993fa, in turn on one core.
 
 python benchmarks/against_release.py [--seed N]      in a clone with its history
 
-Ends with status 1 if an aim is missed.
+The studies are that commit's default one, and a seeded mix. Ends with status 1 if an aim is missed.
 """
 
 import argparse
 import compileall
+import csv
 import io
+import json
+import re
 import subprocess
+import sys
 import tarfile
 import tempfile
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
-from fresh_process import BENCHMARKS, Solve, keep_to_one_core, solve_afresh
+from fresh_process import BENCHMARKS, keep_to_one_core, run_timed
+from ruamel.yaml import YAML
 
-from heatmain.design.channel.case import Channel
 from heatmain.design.channel.keys import ChannelInput
 from heatmain.design.channel.resolve import resolve
-from heatmain.design.coil.case import Unit
 from heatmain.design.errors import InputError
-from heatmain.workflow.study import load_study
 
-RELEASE = "b8af882"
+RELEASE = "3f993fa"
 LAYERS = ("design", "geometry", "solvers", "postprocess", "workflow")
-MOST_SHARE, MOST_SHARE_AVERAGED = 0.6, 0.5  # of the release's CPU time
+MOST_SHARE = 0.75  # of the release's CPU time
 MOST_MOVE, MOST_MOVE_UNSETTLED = 0.003, 0.006  # of a loss
+FLOWS = {"channel": "q_pipes_w_m", "coil": "q_heating_w"}
+WARM_UP = {"channel": {"base": {"screen": {}, "collector": {}}}, "coil": {"base": {"heating": {"turns": 2}}}}
 DRAWN = [("", False), ("wall", False), ("pipe", False), ("frame", False), ("", True), ("wall", True)]
 # A drawn channel may come to rest. These two, at low loads, did not in the release.
 LOW_LOADS: dict[str, dict[str, Any]] = {
@@ -47,26 +52,22 @@ LOW_LOADS: dict[str, dict[str, Any]] = {
 }
 
 
-class Pair(NamedTuple):
-    release: Solve
-    today: Solve
-
-    @property
-    def move(self) -> float:
-        return self.today.loss_w_m / self.release.loss_w_m - 1
+class Run(NamedTuple):
+    cpu_s: float
+    rows: list[dict[str, str]]
 
 
-def mix(seed: int) -> dict[str, Channel | Unit]:
-    random, cases = np.random.default_rng(seed), dict[str, Channel | Unit]()
+def mix(seed: int, release: Path) -> dict[str, Any]:
+    random, variants = np.random.default_rng(seed), dict[str, Any]()
     for place, collector in DRAWN:
-        name = (f"{place} screen" if place else "bare") + ", collector" * collector
-        while name not in cases:
-            try:
-                cases[name] = resolve(ChannelInput.model_validate(_draw(random, place, collector)))
-            except InputError:  # the parts don't fit
-                continue
-    cases |= {name: resolve(ChannelInput.model_validate(keys)) for name, keys in LOW_LOADS.items()}
-    return cases | {"coil": load_study(BENCHMARKS.parent / "studies" / "coil-reference.yaml").rows[0].case}
+        name = (f"{place} screen" if place else "bare") + (", collector" if collector else "")
+        while name not in variants:
+            keys = _draw(random, place, collector)
+            with suppress(InputError):  # the parts don't fit
+                resolve(ChannelInput.model_validate(keys))
+                variants[name] = keys
+    coil = YAML(typ="safe").load(release / "studies" / "coil-reference.yaml")["coil"]
+    return {"channel": {"variants": variants | LOW_LOADS}, "coil": coil}
 
 
 def _draw(random: np.random.Generator, place: str, collector: bool) -> dict[str, Any]:
@@ -89,61 +90,69 @@ def _draw(random: np.random.Generator, place: str, collector: bool) -> dict[str,
 
 
 def unpack_release(folder: Path) -> None:
-    archive = subprocess.run(["git", "archive", RELEASE, *LAYERS], cwd=BENCHMARKS.parent, capture_output=True)
+    command = ["git", "archive", RELEASE, "heatmain", "studies", *LAYERS]
+    archive = subprocess.run(command, cwd=BENCHMARKS.parent, capture_output=True)
     if archive.returncode:
         raise SystemExit(f"Commit {RELEASE} is not in this folder's history. Try: git fetch --unshallow")
     with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
         files.extractall(folder, filter="data")
-    (folder / "heatmain").mkdir()
-    for layer in LAYERS:
-        (folder / "heatmain" / layer).symlink_to(folder / layer)
 
 
-def measure(cases: dict[str, Channel | Unit], release: Path) -> list[Pair]:
-    trees = release, BENCHMARKS.parent
-    for tree in trees:  # neither is timed while it compiles
-        for layer in LAYERS:
-            compileall.compile_dir(tree / layer, quiet=1)
-        for name in ("bare", "coil"):
-            solve_afresh(cases[name], tree)
-    print(f"| Case | Status at {RELEASE} | Its CPU s | Today's | Share | The loss moves by, % |")
-    print("|---|---|--:|--:|--:|--:|")
-    pairs = []
-    for name, case in cases.items():
-        pair = Pair(*(solve_afresh(case, tree) for tree in trees))
-        pairs.append(pair)
-        status = "averaged" if pair.release.averaged else "converged"
-        times = f"{pair.release.cpu_s:.2f} | {pair.today.cpu_s:.2f} | {share([pair]):.2f}"
-        print(f"| {name} | {status} | {times} | {100 * pair.move:+.3f} |", flush=True)
-    return pairs
+def run(study: Path, tree: Path) -> Run:
+    """Into a new folder. Compiled forms are kept from run to run."""
+    with tempfile.TemporaryDirectory() as scratch:
+        out = Path(scratch, "run")
+        command = [sys.executable, "-m", "heatmain.workflow", "run", str(study), "--out", str(out)]
+        command += ["--cores", "1", "--", "--until", "summary"]
+        cpu_s = run_timed(command, Path(scratch, "log"), PYTHONPATH=str(tree))
+        rows = [
+            row | {"flow": row[FLOWS[table.parent.name]]}
+            for table in sorted(out.glob("*/summary.csv"))
+            for row in csv.DictReader(table.read_text(encoding="utf-8-sig").splitlines())
+        ]
+    return Run(cpu_s, rows)
 
 
-def share(pairs: list[Pair], field: str = "cpu_s") -> float:
-    return sum(getattr(pair.today, field) for pair in pairs) / sum(
-        getattr(pair.release, field) for pair in pairs
-    )
+def compare(name: str, release: Run, today: Run) -> list[str]:
+    """Prints a row of the table, and gives the aims that are missed."""
+    share, missed, moves = today.cpu_s / release.cpu_s, [], []
+    if share > MOST_SHARE:
+        missed.append(f"MISSED: {name} should take at most {MOST_SHARE} of the time.")
+    for old, new in zip(release.rows, today.rows, strict=True):
+        moves.append(abs(float(new["flow"]) / float(old["flow"]) - 1))
+        most = MOST_MOVE_UNSETTLED if "averaged" in (old["status"], new["status"]) else MOST_MOVE
+        if moves[-1] >= most:
+            missed.append(f"MISSED: case {old['case']} of {name} should move by under {most:.1%}.")
+    print(f"| {name} | {release.cpu_s:.1f} | {today.cpu_s:.1f} | {share:.2f} | {100 * max(moves):.3f} |")
+    return missed
+
+
+def processor() -> str:
+    about = Path("/proc/cpuinfo").read_text(encoding="utf-8")
+    name = re.search(r"model name\s*: (.*)", about)
+    return f"{name[1] if name else 'Unnamed'}, {'with' if 'avx512f' in about else 'without'} AVX-512"
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("--seed", type=int, default=1)
-    cases = mix(parser.parse_args().seed)
+    seed, missed = parser.parse_args().seed, []
     keep_to_one_core()
-    with tempfile.TemporaryDirectory() as release:
-        unpack_release(Path(release))
-        pairs = measure(cases, Path(release))
-    averaged = [pair for pair in pairs if pair.release.averaged]
-    missed = []
-    for name, part, most in (("all", pairs, MOST_SHARE), ("the averaged", averaged, MOST_SHARE_AVERAGED)):
-        if part:
-            whole = share(part, "process_cpu_s")
-            print(f"Over {name} cases: {share(part):.2f} of the time; {whole:.2f} with imports and output.")
-            missed += [f"MISSED: {name} cases should take at most {most}."] * (share(part) > most)
-    for name, pair in zip(cases, pairs, strict=True):
-        most = MOST_MOVE_UNSETTLED if pair.release.averaged or pair.today.averaged else MOST_MOVE
-        missed += [f"MISSED: the loss of '{name}' should move by under {most:.1%}."] * (
-            abs(pair.move) >= most
-        )
+    with tempfile.TemporaryDirectory() as scratch:
+        release = Path(scratch)
+        unpack_release(release)
+        for name, study in (("mix", mix(seed, release)), ("warm-up", WARM_UP)):
+            (release / "studies" / f"{name}.yaml").write_text(json.dumps(study), encoding="utf-8")
+        trees = release, BENCHMARKS.parent
+        for tree in trees:  # neither is timed while it compiles
+            for layer in LAYERS:
+                compileall.compile_dir(tree / layer, quiet=1)
+            run(release / "studies" / "warm-up.yaml", tree)
+        print(f"Processor: {processor()}\n")
+        print(f"| Study | CPU s at {RELEASE} | Today | Share | Largest move of a loss or duty, % |")
+        print("|---|--:|--:|--:|--:|", flush=True)
+        for name in ("default", "mix"):
+            missed += compare(name, *(run(release / "studies" / f"{name}.yaml", tree) for tree in trees))
     print("\n".join(missed) or "Every aim is met.")
     return int(bool(missed))
 

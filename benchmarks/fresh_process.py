@@ -56,15 +56,15 @@ def run_timed(command: list[str], log: Path, **environment: str) -> float:
     return _children_cpu_s() - before_s
 
 
-def solve_afresh(case: Channel | Unit, tree: Path = BENCHMARKS.parent) -> Solve:
-    """By the source in this folder, with an empty store of meshes. Compiled forms are shared."""
+def solve_afresh(case: Channel | Unit) -> Solve:
+    """With an empty store of meshes. Compiled forms are shared."""
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         case_file, figures_file = folder / "case.json", folder / "figures.json"
         case_file.write_text(json.dumps(asdict(case)), encoding="utf-8")
         kind = "channel" if isinstance(case, Channel) else "coil"
         command = [sys.executable, "-m", "solve_one", kind, str(case_file), str(figures_file)]
-        process_cpu_s = run_timed(command, folder / "log", PYTHONPATH=str(tree))
+        process_cpu_s = run_timed(command, folder / "log", PYTHONPATH=str(BENCHMARKS.parent))
         return Solve(process_cpu_s=process_cpu_s, **json.loads(figures_file.read_text(encoding="utf-8")))
 
 

@@ -1,15 +1,10 @@
-"""The process that fresh_process.py times: python -m solve_one KIND CASE.json FIGURES.json
-
-It runs on today's source and on that of the first release, whichever PYTHONPATH names.
-"""
+"""The process that fresh_process.py times: python -m solve_one KIND CASE.json FIGURES.json"""
 
 import json
-import os
 import re
 import sys
 from importlib import import_module
 from pathlib import Path
-from types import ModuleType
 from typing import get_type_hints
 
 from pydantic import TypeAdapter
@@ -21,19 +16,9 @@ def peak_mb() -> float:
     return int(re.findall(r"VmHWM:\s*(\d+) kB", status)[0]) * 1024 / 1e6
 
 
-def import_job(kind: str) -> ModuleType:
-    tree = Path(os.environ["PYTHONPATH"])
-    import_module(f"heatmain.geometry.{kind}")  # or gmsh's import would count as meshing
-    job = import_module(
-        f"heatmain.workflow.{f'jobs.{kind}' if (tree / 'workflow/jobs').exists() else f'{kind}_job'}"
-    )
-    if not Path(str(job.__file__)).resolve().is_relative_to(tree.resolve()):
-        raise SystemExit(f"{job.__file__} was imported, which is not in {tree}.")
-    return job
-
-
 def main(kind: str, case_file: Path, figures_file: Path) -> None:
-    solve_case = import_job(kind).solve_case
+    import_module(f"heatmain.geometry.{kind}")  # or gmsh's import would count as meshing
+    solve_case = import_module(f"heatmain.workflow.jobs.{kind}").solve_case
     case = TypeAdapter(get_type_hints(solve_case)["case"]).validate_json(case_file.read_bytes())
     imports_mb = peak_mb()
     result = solve_case(case, case_file.parent, case_file.parent / "meshes")

@@ -106,27 +106,28 @@ def _parse(content: bytes) -> _Source:
 
     def written(node: object) -> str:
         """Like ast.dump, whose text differs between versions of Python."""
+        if isinstance(node, ast.Name):  # half of all nodes
+            return node.id
         if isinstance(node, list):
             return ",".join(filter(None, map(written, node)))
         if not isinstance(node, ast.AST):
             return "" if node is None else repr(node)
-        if own := list(_own_imports(node)):
+        if isinstance(node, ast.Import | ast.ImportFrom) and (own := list(_own_imports(node))):
             imports.extend(own)
             return ""
         if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):  # a docstring
             return ""
         if isinstance(node, ast.Constant) and isinstance(node.value, str):
             strings.add(node.value)
-        fields = (f"{name}({text})" for name, value in ast.iter_fields(node) if (text := written(value)))
+        fields = [f"{name}({text})" for name in node._fields if (text := written(getattr(node, name)))]
         return f"{type(node).__name__}[{''.join(fields)}]"
 
     text = written(ast.parse(content).body)
     return _Source(text and hashlib.sha256(text.encode()).hexdigest(), tuple(imports), frozenset(strings))
 
 
-def _own_imports(node: ast.AST) -> Iterator[tuple[str, str]]:
-    if isinstance(node, ast.Import | ast.ImportFrom):
-        prefix = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
-        for alias in node.names:
-            if (prefix + alias.name).startswith("heatmain."):
-                yield alias.asname or alias.name, prefix + alias.name
+def _own_imports(node: ast.Import | ast.ImportFrom) -> Iterator[tuple[str, str]]:
+    prefix = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
+    for alias in node.names:
+        if (prefix + alias.name).startswith("heatmain."):
+            yield alias.asname or alias.name, prefix + alias.name

@@ -1,5 +1,7 @@
 """The list of commands, and the way from arguments to an exit status."""
 
+import atexit
+import gc
 from collections.abc import Sequence
 from contextlib import suppress
 from importlib.metadata import version
@@ -71,6 +73,8 @@ def build_app() -> App:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command and give its exit status."""
+    gc.set_threshold(100_000)  # the imports make many objects, and no garbage
+    atexit.register(gc.freeze)  # or Python looks through them all once more as it ends
     try:
         return exit_status(lambda: build_app()(arguments, exit_on_error=False))
     except CycloptsError:  # cyclopts has said what is wrong

@@ -1,5 +1,6 @@
 """What the rules run: `python -m heatmain.workflow.jobs FOLDER STEP ...`. Each imports only what it needs."""
 
+import gc
 import os
 import sys
 from contextlib import AbstractContextManager
@@ -11,6 +12,8 @@ from heatmain.postprocess import stored
 from heatmain.workflow.exits import exit_status
 from heatmain.workflow.jobs.code_guard import unchanged_solver
 from heatmain.workflow.jobs.order import STAGED_MANIFEST, Order
+
+OBJECTS_BETWEEN_COLLECTIONS = 200_000  # the imports make many, and no garbage
 
 
 def manifest() -> None:
@@ -80,4 +83,7 @@ def _stamping(name: str) -> AbstractContextManager[None]:
 
 if __name__ == "__main__":
     os.chdir(sys.argv[1])
-    sys.exit(exit_status(lambda: globals()[sys.argv[2]](*sys.argv[3:])))
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    status = exit_status(lambda: globals()[sys.argv[2]](*sys.argv[3:]))
+    gc.freeze()  # or Python looks through them all once more as it ends
+    sys.exit(status)

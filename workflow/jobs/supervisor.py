@@ -9,10 +9,11 @@ import os
 import shlex
 import shutil
 import signal
-import subprocess
 import sys
 from collections.abc import Mapping
 from contextlib import suppress
+from multiprocessing import get_context
+from multiprocessing.process import BaseProcess
 from pathlib import Path
 from typing import Any
 
@@ -24,19 +25,12 @@ from heatmain.postprocess.stored import (
     read_result,
     write_result,
 )
+from heatmain.workflow.jobs import worker
 from heatmain.workflow.jobs.code_guard import CodeChanged, unchanged_solver
 from heatmain.workflow.jobs.order import ATTEMPTS, PROGRESS_FILE, RECENT_FOLDER, Order
 from heatmain.workflow.jobs.scratch import scratch_folder
-from heatmain.workflow.jobs.worker import OUTCOME_FILE
 
-_WORKER_ENVIRONMENT = {
-    "OMP_NUM_THREADS": "1",
-    "OPENBLAS_NUM_THREADS": "1",
-    "MKL_NUM_THREADS": "1",
-    "PYTHONUNBUFFERED": "1",
-    "PYTHONFAULTHANDLER": "1",
-    "PYTHONIOENCODING": "utf-8",
-}
+_WORKER_ENVIRONMENT = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
 
 
 def settle(order: Order, attempt: int, ranks: int, launcher: str) -> int:
@@ -78,54 +72,50 @@ def _restore_recent(order: Order, folder: Path) -> bool:
 
 def _solve(order: Order, scratch: Path, log: Path, ranks: int, launcher: str) -> dict[str, Any]:
     """The `result`, or the `message` of a failure."""
-    command = [
-        sys.executable,
-        "-P",
-        "-m",
-        "heatmain.workflow.jobs.worker",
-        order.id,
-        str(scratch),
-        str(ranks),
-    ]
-    if ranks > 1:
-        command = [*_launch_command(launcher), "-n", str(ranks), *command]
     log.parent.mkdir(parents=True, exist_ok=True)
-    with log.open("wb") as output:
-        environment = _environment(command[0])
-        worker = subprocess.Popen(
-            command, stdin=subprocess.DEVNULL, stdout=output, stderr=output, env=environment
-        )
-    status = _wait(worker)
+    # A fork spares the start of a second Python. This process has no threads and no solver yet.
+    child = get_context("fork").Process(target=_become_worker, args=(order.id, scratch, log, ranks, launcher))
+    child.start()
+    status = _wait(child)
     outcome: dict[str, Any] = {}
     with suppress(FileNotFoundError):
-        outcome = json.loads((scratch / OUTCOME_FILE).read_text(encoding="utf-8"))
-        (scratch / OUTCOME_FILE).unlink()
+        outcome = json.loads((scratch / worker.OUTCOME_FILE).read_text(encoding="utf-8"))
+        (scratch / worker.OUTCOME_FILE).unlink()
     if "message" in outcome or (outcome and status == 0):
         return outcome
     return {"message": _crash_message(status, log), "worth_retrying": True}
 
 
-def _wait(worker: "subprocess.Popen[bytes]") -> int:
-    """The worker's status. It is stopped if this job is interrupted, or Snakemake is gone."""
+def _become_worker(case_id: str, scratch: Path, log: Path, ranks: int, launcher: str) -> None:
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    with log.open("wb") as output, Path(os.devnull).open("rb") as nothing:
+        for descriptor, file in enumerate((nothing, output, output)):
+            os.dup2(file.fileno(), descriptor)
+    launch = _launch_command(launcher) if ranks > 1 else []
+    # Inside a Slurm step, only srun may see the step's MPI wiring: others would take it for their own.
+    if not launch or Path(launch[0]).name != "srun":
+        for name in [name for name in os.environ if name.startswith(("PMI", "SLURM_"))]:
+            del os.environ[name]
+    os.environ.update(_WORKER_ENVIRONMENT)
+    if launch:
+        python = [sys.executable, "-P", "-m", worker.__name__]
+        os.execvp(launch[0], [*launch, "-n", str(ranks), *python, case_id, str(scratch), str(ranks)])
+    worker.main(case_id, scratch, ranks)
+
+
+def _wait(child: BaseProcess) -> int:
+    """The child's status. It is stopped if this job is interrupted, or Snakemake is gone."""
     parent = os.getppid()
     try:
         while os.getppid() == parent:
-            with suppress(subprocess.TimeoutExpired):
-                return worker.wait(timeout=0.5)
+            child.join(0.5)
+            if child.exitcode is not None:
+                return child.exitcode
         raise KeyboardInterrupt
     finally:
-        worker.terminate()  # a launcher passes this on to its ranks
-        with suppress(subprocess.TimeoutExpired):
-            worker.wait(timeout=5)
-        worker.kill()
-
-
-def _environment(program: str) -> dict[str, str]:
-    # Inside a Slurm step, only srun may see the step's MPI wiring: others would take it for their own.
-    hidden = () if Path(program).name == "srun" else ("PMI", "SLURM_")
-    return {
-        name: value for name, value in os.environ.items() if not name.startswith(hidden)
-    } | _WORKER_ENVIRONMENT
+        child.terminate()  # a launcher passes this on to its ranks
+        child.join(5)
+        child.kill()
 
 
 def _launch_command(launcher: str) -> list[str]:

@@ -1,6 +1,7 @@
-"""The process that imports the solver: `python -m heatmain.workflow.jobs.worker CASE FOLDER RANKS`."""
+"""The process that imports the solver. On several ranks: `python -m heatmain.workflow.jobs.worker ...`."""
 
-import gc
+import faulthandler
+import io
 import json
 import shutil
 import sys
@@ -16,11 +17,14 @@ from heatmain.postprocess.stored import MESH_FILE, case_folder, read_result
 from heatmain.workflow.jobs.order import Order
 
 OUTCOME_FILE = "outcome.json"
-OBJECTS_BETWEEN_COLLECTIONS = 200_000  # the imports make many, and no garbage
 
 
 def main(case_id: str, folder: Path, ranks: int) -> None:
     """Leaves the case's files in `folder`, with the outcome: its `result`, or the `message` of a failure."""
+    faulthandler.enable()
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", line_buffering=True)
     try:
         _solve(Order.load(case_id), folder, ranks)
     except Exception as error:
@@ -97,6 +101,4 @@ def _world() -> Any:
 
 
 if __name__ == "__main__":
-    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     main(sys.argv[1], Path(sys.argv[2]), int(sys.argv[3]))
-    gc.freeze()  # or Python looks through them all once more as it ends
