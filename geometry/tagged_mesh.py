@@ -5,15 +5,13 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
-import meshio
 import numpy as np
 
 from heatmain.design.errors import SolveError
 from heatmain.design.files import atomic_path
 from heatmain.design.units import Floats, Indices
+from heatmain.geometry.msh_file import Group, read_msh, write_msh
 
-CELL_TYPES = {2: "triangle6", 3: "tetra10"}
-FACET_TYPES = {2: "line3", 3: "triangle6"}
 # Each edge of a triangle as start, end, middle.
 TRIANGLE_EDGES = np.array([[0, 1, 3], [1, 2, 4], [2, 0, 5]])
 TETRAHEDRON_EDGES = np.array([[0, 1, 4], [1, 2, 5], [2, 0, 6], [0, 3, 7], [1, 3, 8], [2, 3, 9]])
@@ -44,27 +42,19 @@ class TaggedMesh:
 
     @classmethod
     def read(cls, path: Path) -> "TaggedMesh":
-        file = meshio.gmsh.read(path)
-        dimension = max(int(dim) for _, dim in file.field_data.values())
-        groups: dict[int, dict[str, Indices]] = {dimension: {}, dimension - 1: {}}
-        for name, (tag, dim) in file.field_data.items():
-            kind = (CELL_TYPES if dim == dimension else FACET_TYPES)[dimension]
-            groups[dim][name] = file.get_cells_type(kind)[file.get_cell_data("gmsh:physical", kind) == tag]
-        return cls.from_blocks(file.points[:, :dimension], groups[dimension], groups[dimension - 1])
+        points, groups = read_msh(path)
+        dimension = max(group.dimension for group in groups)
+        regions, surfaces = (
+            {group.name: group.elements for group in groups if group.dimension == wanted}
+            for wanted in (dimension, dimension - 1)
+        )
+        return cls.from_blocks(points[:, :dimension], regions, surfaces)
 
     def write(self, path: Path) -> None:
-        dim = self.dimension
-        groups = [(name, dim - 1, FACET_TYPES[dim], nodes) for name, nodes in self.surfaces.items()]
-        groups += [(name, dim, CELL_TYPES[dim], self.cells[rows]) for name, rows in self.regions.items()]
-        tags = [np.full(len(group[3]), tag) for tag, group in enumerate(groups, 1)]
-        file = meshio.Mesh(
-            self.points_3d,
-            [(kind, nodes.astype(np.int32)) for _, _, kind, nodes in groups],
-            cell_data={"gmsh:physical": tags, "gmsh:geometrical": tags},
-            field_data={group[0]: np.array([tag, group[1]]) for tag, group in enumerate(groups, 1)},
-        )
+        groups = [Group(name, self.dimension - 1, nodes) for name, nodes in self.surfaces.items()]
+        groups += [Group(name, self.dimension, self.cells[rows]) for name, rows in self.regions.items()]
         with atomic_path(path) as scratch:
-            meshio.write(scratch, file, file_format="gmsh22", binary=True)
+            write_msh(scratch, self.points_3d, groups)
 
     @property
     def dimension(self) -> int:

@@ -2,6 +2,7 @@ import math
 from dataclasses import replace
 
 import gmsh
+import meshio
 import numpy as np
 import pytest
 from hypothesis import HealthCheck, assume, given, settings
@@ -17,6 +18,7 @@ from heatmain.geometry.benchmarks import SIDES, graded, rectangle
 from heatmain.geometry.channel import mesh_channel
 from heatmain.geometry.coil import mesh_coil
 from heatmain.geometry.helix import ShortCoil, mesh_short_coil
+from heatmain.geometry.msh_file import Group, read_msh, write_msh
 from heatmain.geometry.session import gmsh_session
 from heatmain.geometry.tagged_mesh import TaggedMesh
 
@@ -114,6 +116,29 @@ def test_a_stored_mesh_is_the_same_and_opens_in_gmsh(channel, tmp_path):
         gmsh.open(str(path))
         names = {gmsh.model.getPhysicalName(*group) for group in gmsh.model.getPhysicalGroups()}
     assert names == {*mesh.regions, *mesh.surfaces}
+
+
+@pytest.mark.parametrize(
+    ("dimension", "cell", "facet"), [(2, "triangle6", "line3"), (3, "tetra10", "triangle6")]
+)
+def test_a_mesh_file_is_read_alike_by_meshio(dimension, cell, facet, tmp_path):
+    random, nodes = np.random.default_rng(0), {"line3": 3, "triangle6": 6, "tetra10": 10}
+    points = random.random((30, 3))
+    groups = [
+        Group(name, size, random.integers(30, size=(4, nodes[kind])))
+        for name, size, kind in [
+            ("wall", dimension - 1, facet),
+            ("air", dimension, cell),
+            ("soil", dimension, cell),
+        ]
+    ]
+    write_msh(tmp_path / "ours.msh", points, groups)
+    file = meshio.gmsh.read(tmp_path / "ours.msh")
+    assert np.array_equal(file.points, points)
+    assert np.array_equal(file.get_cells_type(facet), groups[0].elements)
+    soil = file.get_cell_data("gmsh:physical", cell) == file.field_data["soil"][0]
+    assert np.array_equal(file.get_cells_type(cell)[soil], groups[2].elements)
+    np.testing.assert_equal(read_msh(tmp_path / "ours.msh"), (points, groups))
 
 
 def test_the_check_catches_a_spoilt_mesh():
