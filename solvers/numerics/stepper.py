@@ -59,19 +59,22 @@ class Stepper:
     def _iterate(self, start: Floats, state: Floats) -> bool:
         system = self.system
         targets, errors = np.empty((2, MOST_ITERATIONS, len(state)))
-        least = np.inf
+        products, least = np.empty((MOST_ITERATIONS, MOST_ITERATIONS)), np.inf  # of each pair of errors
         for self.effort in range(1, MOST_ITERATIONS + 1):
             self.iterations += 1
+            count, last = self.effort, self.effort - 1
             system.state = state
             with np.errstate(all="ignore"):  # a step that runs away is caught below
                 correction = system.factors.solve(-system.residual())
-                error = self._size(correction)
+                np.multiply(self._weights, correction, out=errors[last])
+                products[last, :count] = products[:count, last] = summed(errors[:count] @ errors[last])
+            error = float(np.sqrt(products[last, last]))
             if not error < max(RUNAWAY_GROWTH * least, NEGLIGIBLE):
                 return False
             least = min(least, error)
-            targets[self.effort - 1], errors[self.effort - 1] = state + correction, self._weights * correction
+            np.add(state, correction, out=targets[last])
             earlier = state
-            state, remainder = _extrapolate(targets[: self.effort], errors[: self.effort])
+            state, remainder = _extrapolate(targets[:count], products[:count, :count])
             self.change = self._size(state - start)
             if max(self._size(state - earlier), remainder) < max(SHARE_OF_STEP * self.change, NEGLIGIBLE):
                 system.state = state
@@ -83,10 +86,9 @@ class Stepper:
         return float(np.sqrt(summed(np.array([weighted @ weighted]))[0]))
 
 
-def _extrapolate(targets: Floats, errors: Floats) -> tuple[Floats, float]:
+def _extrapolate(targets: Floats, gram: Floats) -> tuple[Floats, float]:
     """The mix of earlier iterates whose error is least, and that error (Anderson, 1965)."""
-    gram = summed(errors @ errors.T)
-    differences = np.diff(np.eye(len(errors)), axis=0)
+    differences = np.diff(np.eye(len(gram)), axis=0)
     shares = np.linalg.lstsq(differences @ gram @ differences.T, differences @ gram[-1], rcond=1e-12)[0]
-    mix = np.eye(len(errors))[-1] - shares @ differences
+    mix = np.eye(len(gram))[-1] - shares @ differences
     return mix @ targets, float(np.sqrt(abs(mix @ gram @ mix)))

@@ -54,7 +54,7 @@ class Materials:
         states = []
         for region, body in self._bodies.items():
             fluid = self._problem.fluids[region](
-                cell_c[body.rows], float(np.average(t_c, weights=body.node_volumes))
+                cell_c[body.rows], float(t_c @ body.node_volumes / body.node_volumes.sum())
             )
             lift = np.polyval([*fluid.buoyancy_m_s2[::-1], 0.0], t_c[body.nodes] - fluid.reference_c)
             creep = np.mean(fluid.viscosity_m2_s) / body.length_m

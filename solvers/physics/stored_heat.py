@@ -20,7 +20,7 @@ class StoredHeatRelease:
     earlier_c: Floats
 
     def heat_out(self, t_c: Floats) -> Floats:
-        return -self.storage_w_k * np.average(t_c - self.earlier_c, weights=self.storage_w_k)
+        return self.storage_w_k * (self.storage_w_k @ (self.earlier_c - t_c) / self.storage_w_k.sum())
 
     def linearised(self, t_c: Floats) -> Linearised:
         return Linearised(np.zeros(len(t_c)), self.storage_w_k / self.storage_w_k.sum(), self.storage_w_k)
