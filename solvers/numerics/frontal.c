@@ -1,12 +1,23 @@
 /* LU factors of a sum of cell matrices, by the multifrontal method of Duff and Reid (1983).
  *
  * fronts.py plans the work and frontal.py calls it. There is no pivoting: the plan puts each pressure after
- * velocities that give it a pivot.
+ * velocities that give it a pivot, and frontal.py checks that this was enough.
  */
+#include <math.h>
 #include <stdint.h>
 #include <string.h>
 
-enum { LANES = 8 }; /* fronts.py pads each front to a multiple of this */
+/* Vectors wider than the processor's own would be kept in memory. */
+#if defined __AVX512F__
+enum { LANES = 8 };
+#elif defined __AVX__
+enum { LANES = 4 };
+#else
+enum { LANES = 2 };
+#endif
+enum { TILE_ROWS = LANES == 8 ? 6 : 4, TILE_LANES = 3 }; /* a tile fits in the 32 or 16 registers */
+enum { RUN = LANES < 4 ? LANES : 4 };                    /* a node's unknowns are neighbours in every front */
+typedef double run __attribute__((vector_size(8 * RUN), aligned(8), may_alias));
 typedef double doubles __attribute__((vector_size(8 * LANES), aligned(8), may_alias));
 
 typedef struct {
@@ -17,35 +28,93 @@ typedef struct {
     int64_t factors, factors_end; /* in L, and the same in U */
 } front;
 
-typedef void kernel(double *matrix, const double *coefficients, const double *constants, const double *points,
-                    const int *facet, const uint8_t *permutation, void *user);
+int lane_count(void) { return LANES; }
 
 static int64_t padded(int64_t size) { return (size + LANES - 1) / LANES * LANES; }
 static int64_t lane_start(int64_t index) { return index / LANES * LANES; }
 
-/* The matrix of each cell, from a form's compiled kernel. */
-void tabulate(kernel *integral, int64_t cells, int64_t entries, double *matrices, int64_t per_cell,
-              const double *coefficients, const double *constants, int64_t coordinates, const double *points)
+/* Adds a cell's matrix into its front, and each row's sum and size to `misfit` and `scale`.
+ * A place of -1 leaves that row and column out. */
+static void add_cell(double *restrict a, int64_t width, const double *restrict cell, const int32_t *places,
+                     int64_t count, const int32_t *unknowns, double *misfit, double *scale)
 {
-    for (int64_t c = 0; c < cells; c++) {
-        memset(matrices + c * entries, 0, entries * sizeof(double));
-        integral(matrices + c * entries, coefficients + c * per_cell, constants, points + c * coordinates, 0, 0, 0);
+    int64_t kept[count], used = 0;
+    for (int64_t j = 0; j < count; j++)
+        if (places[j] >= 0)
+            kept[used++] = j;
+    for (int64_t i = 0; i < used; i++) {
+        const double *from = cell + kept[i] * count;
+        double *row = a + places[kept[i]] * width, sum = 0, size = 0;
+#pragma GCC unroll 4
+        for (int64_t j = 0; j < used; j++) {
+            const double entry = from[kept[j]];
+            row[places[kept[j]]] += entry;
+            sum += entry, size += fabs(entry);
+        }
+        misfit[unknowns[places[kept[i]]]] += sum;
+        scale[unknowns[places[kept[i]]]] += size;
     }
 }
 
-/* Adds a square block into a front. A place of -1 leaves that row and column out. */
-static void add_block(double *restrict a, int64_t width, const double *restrict block, int64_t stride,
+/* Adds what is left of a front into its parent. The places rise, mostly in unbroken runs. */
+static void add_child(double *restrict a, int64_t width, const double *restrict block, int64_t stride,
                       const int32_t *places, int64_t count)
 {
+    struct { int32_t from, to; } runs[count + 1], singles[count + 1];
+    int64_t run_count = 0, single_count = 0;
+    for (int32_t j = 0; j < count;)
+        if (j + RUN <= count && places[j + RUN - 1] == places[j] + RUN - 1)
+            runs[run_count].from = j, runs[run_count++].to = places[j], j += RUN;
+        else
+            singles[single_count].from = j, singles[single_count++].to = places[j], j++;
     for (int64_t i = 0; i < count; i++, block += stride) {
-        if (places[i] < 0)
-            continue;
         double *row = a + places[i] * width;
-#pragma GCC unroll 4
-        for (int64_t j = 0; j < count; j++)
-            if (places[j] >= 0)
-                row[places[j]] += block[j];
+        for (int64_t j = 0; j < run_count; j++)
+            *(run *)(row + runs[j].to) += *(const run *)(block + runs[j].from);
+        for (int64_t j = 0; j < single_count; j++)
+            row[singles[j].to] += block[singles[j].from];
     }
+}
+
+/* Takes the first `depth` pivot rows out of a tile. Its size must be constant, so that it stays in registers. */
+static inline __attribute__((always_inline)) void reduce_tile(doubles *a, int64_t stride, int64_t depth, int64_t row,
+                                                              int rows, int64_t lane, int lanes)
+{
+    doubles tile[TILE_ROWS][TILE_LANES], *corner = a + row * stride + lane;
+    const double *shares = (const double *)(a + row * stride);
+    for (int i = 0; i < rows; i++)
+        for (int j = 0; j < lanes; j++)
+            tile[i][j] = corner[i * stride + j];
+    for (int64_t k = 0; k < depth; k++)
+        for (int i = 0; i < rows; i++)
+            for (int j = 0; j < lanes; j++)
+                tile[i][j] -= shares[i * stride * LANES + k] * a[k * stride + lane + j];
+    for (int i = 0; i < rows; i++)
+        for (int j = 0; j < lanes; j++)
+            corner[i * stride + j] = tile[i][j];
+}
+
+static inline __attribute__((always_inline)) void reduce_strip(doubles *a, int64_t stride, int64_t depth, int64_t row,
+                                                               int rows, int64_t lane, int64_t lane_end)
+{
+    for (; lane + TILE_LANES <= lane_end; lane += TILE_LANES)
+        reduce_tile(a, stride, depth, row, rows, lane, TILE_LANES);
+    if (lane + 2 == lane_end)
+        reduce_tile(a, stride, depth, row, rows, lane, 2);
+    else if (lane < lane_end)
+        reduce_tile(a, stride, depth, row, rows, lane, 1);
+}
+
+/* The same for a block of any size. Nearly all the arithmetic is here. */
+static void reduce_block(doubles *a, int64_t stride, int64_t depth, int64_t row, int64_t row_end, int64_t lane,
+                         int64_t lane_end)
+{
+    if (!depth)
+        return;
+    for (; row + TILE_ROWS <= row_end; row += TILE_ROWS)
+        reduce_strip(a, stride, depth, row, TILE_ROWS, lane, lane_end);
+    for (; row < row_end; row++)
+        reduce_strip(a, stride, depth, row, 1, lane, lane_end);
 }
 
 /* Takes `count` pivot rows out of a row. All begin at the pivots' lane, which `to_shares` turns into multipliers. */
@@ -65,7 +134,7 @@ static inline void reduce_row(doubles *restrict row, const doubles *restrict piv
     }
 }
 
-/* Gaussian elimination in place, a lane of pivots at a time. */
+/* Gaussian elimination in place, in Crout's order: a lane of pivots at a time, and the rest of the front last. */
 static void eliminate(doubles *a, int64_t size, int64_t pivots)
 {
     const int64_t stride = padded(size) / LANES;
@@ -73,6 +142,8 @@ static void eliminate(doubles *a, int64_t size, int64_t pivots)
         const int count = pivots - first < LANES ? pivots - first : LANES;
         const int64_t lanes = stride - first / LANES;
         doubles *column = a + first / LANES, *pivot_rows = column + first * stride;
+        reduce_block(a, stride, first, first, size, first / LANES, first / LANES + 1);
+        reduce_block(a, stride, first, first, first + count, first / LANES + 1, stride);
         doubles to_shares[LANES] = {{0}};
         for (int k = 0; k < LANES; k++)
             to_shares[k][k] = 1;
@@ -89,31 +160,37 @@ static void eliminate(doubles *a, int64_t size, int64_t pivots)
             }
         }
         for (int64_t i = first + count; i < size; i++)
-            if (count == LANES) /* the usual count, as a constant that the compiler can unroll */
-                reduce_row(column + i * stride, pivot_rows, stride, lanes, LANES, to_shares);
-            else
-                reduce_row(column + i * stride, pivot_rows, stride, lanes, count, to_shares);
+            reduce_row(column + i * stride, pivot_rows, stride, 1, count, to_shares);
     }
+    reduce_block(a, stride, pivots, pivots, size, padded(pivots) / LANES, stride);
 }
 
-/* Each pivot's column of L and row of U, filled with zeros to whole lanes. */
-static void store(const double *a, int64_t size, int64_t pivots, double *restrict lower, double *restrict upper)
+/* Each pivot's column of L and row of U, filled with zeros to whole lanes. Takes L U's row sums from `misfit`. */
+static void store(const double *a, int64_t size, int64_t pivots, double *restrict lower, double *restrict upper,
+                  const int32_t *unknowns, double *misfit)
 {
     const int64_t width = padded(size);
+    double sums[width + 1];
+    memset(sums, 0, sizeof sums);
     for (int64_t k = 0; k < pivots; k++) {
         lower -= lane_start(k), upper -= lane_start(k);
+        double sum = a[k * width + k];
         for (int64_t j = k + 1; j < size; j++)
-            lower[j] = a[j * width + k];
+            sum += upper[j] = a[k * width + j];
+        sums[k] += sum;
         for (int64_t j = k + 1; j < size; j++)
-            upper[j] = a[k * width + j];
+            sums[j] += sum * (lower[j] = a[j * width + k]);
         lower += width, upper += width;
     }
+    for (int64_t j = 0; j < size; j++)
+        misfit[unknowns[j]] -= sums[j];
 }
 
-/* `workspace` is zero before and after. `diagonal` is added to the matrix, and comes back as the pivots. */
+/* `workspace` is zero before and after. `diagonal` is added to the matrix, and comes back as the pivots.
+ * Each row's sum of A - L U is added to `misfit`, and its sum of |A| to `scale`: their ratio is the backward error. */
 void factorise(int64_t count, const front *fronts, const int32_t *unknowns, const int32_t *in_parent,
                const int32_t *cell_order, int64_t per_cell, const int32_t *in_front, const double *cell_matrices,
-               double *workspace, double *lower, double *upper, double *diagonal)
+               double *workspace, double *lower, double *upper, double *diagonal, double *misfit, double *scale)
 {
     for (const front *f = fronts; f < fronts + count; f++) {
         const int64_t width = padded(f->size);
@@ -121,26 +198,27 @@ void factorise(int64_t count, const front *fronts, const int32_t *unknowns, cons
         double *a = workspace + f->matrix;
         for (int64_t i = f->first_cell; i < f->first_cell + f->cells; i++) {
             const int64_t row = cell_order[i] * per_cell;
-            add_block(a, width, cell_matrices + row * per_cell, per_cell, in_front + row, per_cell);
+            add_cell(a, width, cell_matrices + row * per_cell, in_front + row, per_cell, own, misfit, scale);
         }
         for (int64_t k = 0; k < f->pivots; k++)
             a[k * width + k] += diagonal[own[k]];
         eliminate((doubles *)a, f->size, f->pivots);
         for (int64_t k = 0; k < f->pivots; k++)
             diagonal[own[k]] = a[k * width + k];
-        store(a, f->size, f->pivots, lower + f->factors, upper + f->factors);
+        store(a, f->size, f->pivots, lower + f->factors, upper + f->factors, own, misfit);
         if (f->parent >= 0)
-            add_block(workspace + fronts[f->parent].matrix, padded(fronts[f->parent].size),
+            add_child(workspace + fronts[f->parent].matrix, padded(fronts[f->parent].size),
                       a + f->pivots * (width + 1), width, in_parent + f->first_entry + f->pivots,
                       f->size - f->pivots);
         memset(a, 0, f->size * width * sizeof(double));
     }
 }
 
-static void gather(const front *f, const int32_t *unknowns, const double *x, double *part)
+static void gather(const front *f, const int32_t *unknowns, const double *x, doubles *part)
 {
-    for (int64_t j = 0; j < padded(f->size); j++)
-        part[j] = j < f->size ? x[unknowns[f->first_entry + j]] : 0;
+    part[f->size / LANES] = (doubles){0};
+    for (int64_t j = 0; j < f->size; j++)
+        ((double *)part)[j] = x[unknowns[f->first_entry + j]];
 }
 
 static void forward(const front *f, const int32_t *unknowns, const doubles *lower, double *x)
@@ -148,7 +226,7 @@ static void forward(const front *f, const int32_t *unknowns, const doubles *lowe
     const int64_t lanes = padded(f->size) / LANES;
     doubles part[lanes + 1];
     double *values = (double *)part;
-    gather(f, unknowns, x, values);
+    gather(f, unknowns, x, part);
     for (int64_t k = 0; k < f->pivots; k++) {
         const double known = values[k];
         for (int64_t j = k / LANES; j < lanes; j++)
@@ -164,7 +242,7 @@ static void backward(const front *f, const int32_t *unknowns, const doubles *upp
     const int64_t lanes = padded(f->size) / LANES;
     doubles part[lanes + 1];
     double *values = (double *)part;
-    gather(f, unknowns, x, values);
+    gather(f, unknowns, x, part);
     for (int64_t k = f->pivots - 1; k >= 0; k--) {
         const int32_t unknown = unknowns[f->first_entry + k];
         doubles sum = {0};

@@ -12,7 +12,8 @@ from numpy.typing import NDArray
 from heatmain.design.units import Indices
 from heatmain.solvers.backend import PETSc
 
-LANES = 8  # as in frontal.c
+# METIS may cut a patch this unevenly, in thousandths, for the sake of a shorter cut.
+IMBALANCE = 500
 
 
 class Fronts(NamedTuple):
@@ -27,13 +28,18 @@ class Fronts(NamedTuple):
     factors_size: int
 
 
-def plan_fronts(unknowns: Indices, corners: Indices, last: Indices, waiting: Indices) -> Fronts:
-    """`unknowns` and `corners` have a row for each cell, with -1 for no unknown.
+def plan_fronts(
+    unknowns: Indices, corners: Indices, heavy: NDArray[np.bool_], last: Indices, waiting: Indices, lanes: int
+) -> Fronts:
+    """`unknowns`, `corners` and `heavy` have a row for each cell, with -1 for no unknown.
 
+    The `heavy` corners have more unknowns round them than the rest, so cuts avoid them.
     The `last` unknowns have no diagonal entry, so they are eliminated after the others of their front.
     The `waiting` ones, among them, stay until all the other unknowns of their cells have gone.
+    A front's rows are padded to a multiple of `lanes`.
     """
-    cell_front, parent = _join_cells(np.unique(corners, return_inverse=True)[1])
+    corners = np.unique(corners, return_inverse=True)[1]
+    cell_front, parent = _join_cells(corners, _dissection_order(corners, heavy))
     cell, column = np.nonzero(unknowns >= 0)
     unknown, count = unknowns[cell, column], int(unknowns.max()) + 1
     home = _homes(unknown, cell_front[cell], parent)
@@ -54,8 +60,9 @@ def plan_fronts(unknowns: Indices, corners: Indices, last: Indices, waiting: Ind
     in_front[cell, column] = np.searchsorted(entries, from_cells) - first_entry[cell_front[cell]]
 
     pivots, cells = (np.bincount(each, minlength=len(parent)) for each in (home, cell_front))
-    matrix, workspace_size = _place_matrices(size, parent)
-    factors = _place_factors(size, pivots)
+    width = (size + lanes - 1) // lanes * lanes
+    matrix, workspace_size = _place_matrices(size * width, parent)
+    factors = _place_factors(width, pivots, lanes)
     table = [
         size,
         pivots,
@@ -78,16 +85,26 @@ def plan_fronts(unknowns: Indices, corners: Indices, last: Indices, waiting: Ind
     )
 
 
-def _dissection_order(corners: Indices) -> Indices:
-    """The mesh's corners in the order of METIS's nested dissection."""
-    count = int(corners.max()) + 1
-    row, column = np.divmod(_distinct((corners[:, :, None] * count + corners[:, None]).ravel()), count)
+def _dissection_order(corners: Indices, heavy: NDArray[np.bool_]) -> Indices:
+    """The mesh's corners in the order of METIS's nested dissection.
+
+    PETSc passes on no weights, so each heavy corner is given a twin, and comes twice.
+    """
+    original = np.r_[: corners.max() + 1, np.unique(corners[heavy])]
+    count, twin = len(original), _largest(original, np.arange(len(original)), corners.max() + 1)
+    cliques = np.hstack([corners, twin[corners]])
+    row, column = np.divmod(_distinct((cliques[:, :, None] * count + cliques[:, None]).ravel()), count)
     starts, columns = (each.astype(PETSc.IntType) for each in (_starts(np.bincount(row)), column))
     graph = PETSc.Mat().createAIJ(count, csr=(starts, columns, np.ones(len(row))), comm=PETSc.COMM_SELF)
-    return np.array(graph.getOrdering("metisnd")[0].indices)
+    options = PETSc.Options("mat_ordering_metisnd_")
+    options["ufactor"] = IMBALANCE
+    try:
+        return original[graph.getOrdering("metisnd")[0].indices]
+    finally:
+        del options["ufactor"]
 
 
-def _join_cells(corners: Indices) -> tuple[Indices, Indices]:
+def _join_cells(corners: Indices, corner_order: Indices) -> tuple[Indices, Indices]:
     """Each cell's front and each front's parent. Corner by corner, the patches that meet there are joined."""
     cells = len(corners)
     around: list[list[int]] = [[] for _ in range(corners.max() + 1)]
@@ -106,7 +123,7 @@ def _join_cells(corners: Indices) -> tuple[Indices, Indices]:
             patch = shortcut[patch]
         return patch
 
-    for corner in _dissection_order(corners).tolist():
+    for corner in corner_order.tolist():
         parts, new = {whole(cell) for cell in around[corner]}, len(parent)
         if len(parts) == 1 and max(parts) >= cells:
             continue
@@ -151,23 +168,19 @@ def _distinct(values: Indices) -> Indices:
     return values[np.r_[True, values[1:] != values[:-1]]]
 
 
-def _place_matrices(size: Indices, parent: Indices) -> tuple[Indices, int]:
+def _place_matrices(room: Indices, parent: Indices) -> tuple[Indices, int]:
     """Where each front's matrix begins, and the room for all. Only a front's ancestors are in use with it."""
-    room, starts = size * _padded(size), np.zeros_like(size)
+    starts = np.zeros_like(room)
     for front in np.flatnonzero(parent >= 0)[::-1]:
         starts[front] = starts[parent[front]] + room[parent[front]]
     return starts, int((starts + room).max())
 
 
-def _place_factors(size: Indices, pivots: Indices) -> Indices:
+def _place_factors(width: Indices, pivots: Indices, lanes: int) -> Indices:
     """Where each front's factors begin, and where the last end. A pivot's row starts at its own lane."""
     first_pivot = _starts(pivots)
     in_front = np.arange(first_pivot[-1]) - np.repeat(first_pivot[:-1], pivots)
-    return _starts(np.repeat(_padded(size), pivots) - in_front // LANES * LANES)[first_pivot]
-
-
-def _padded(size: Indices) -> Indices:
-    return (size + LANES - 1) // LANES * LANES
+    return _starts(np.repeat(width, pivots) - in_front // lanes * lanes)[first_pivot]
 
 
 def _largest(groups: Indices, values: Indices, count: int) -> Indices:

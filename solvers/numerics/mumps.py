@@ -1,4 +1,4 @@
-"""Sparse LU factors by MUMPS, for a problem on several ranks or in three dimensions."""
+"""Sparse LU factors by MUMPS, for several ranks, for three dimensions, and wherever our own fail."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -14,6 +14,8 @@ from heatmain.solvers.numerics.term import Term
 OPTIONS = {
     "icntl_14": 100,  # spare workspace, in percent
     "icntl_7": 2,  # minimum fill: as good as nested dissection in the plane, and quicker to find
+}
+HASTY_OPTIONS = {
     # Scaling and careful pivoting cost a fifth of the time, and the iteration mends what they would.
     "icntl_6": 0,
     "icntl_8": 0,
@@ -26,9 +28,12 @@ PETSC_OUT_OF_MEMORY = 55
 
 
 class MumpsLU:
-    """`rows` numbers the free unknowns over all ranks, and is -1 for the rest."""
+    """`rows` numbers the free unknowns over all ranks, and is -1 for the rest.
 
-    def __init__(self, space: Space, rows: Indices, terms: Sequence[Term]) -> None:
+    A `careful` one scales and pivots as MUMPS does by default.
+    """
+
+    def __init__(self, space: Space, rows: Indices, terms: Sequence[Term], *, careful: bool = False) -> None:
         self._terms, self._factorised = terms, False
         free_nodes = space.node[: space.owned][rows[: space.owned] >= 0]
         owned, total = len(free_nodes), WORLD.allreduce(len(free_nodes))
@@ -44,7 +49,9 @@ class MumpsLU:
         self._lu.setType("lu")
         self._lu.setFactorSolverType("mumps")
         self._lu.setOperators(self._matrix)
-        self._options = OPTIONS | ({"icntl_7": NESTED_DISSECTION} if total > DISSECT_FROM_UNKNOWNS else {})
+        self._options = OPTIONS | ({} if careful else HASTY_OPTIONS)
+        if total > DISSECT_FROM_UNKNOWNS:
+            self._options["icntl_7"] = NESTED_DISSECTION
 
     def factorise(self, diagonal: Floats) -> bool:
         """Of the terms' Jacobians plus this diagonal. False if the matrix is singular."""

@@ -1,10 +1,14 @@
 """The compiled equations of one kind of cell."""
 
+import logging
 from typing import Any
 
 from heatmain.design.units import Floats, Indices
 from heatmain.solvers.backend import dolfinx, ufl
-from heatmain.solvers.numerics.form_cache import compile_form
+from heatmain.solvers.numerics.cell_kernel import CellKernel
+from heatmain.solvers.numerics.form_cache import BuildError, compile_form
+
+log = logging.getLogger(__name__)
 
 
 class Term:
@@ -15,15 +19,21 @@ class Term:
         self.cells, self.is_solid = cells, is_solid
         self.jacobian = compile_form(ufl.derivative(weak_form, state))
         self._residual = compile_form(weak_form)
-        self._state, self._dofs = state.x.array, state.function_space.dofmap.list[cells].astype(int)
+        self._state = state.x.array
+        self._kernel: CellKernel | None = None
+        try:
+            self._kernel = CellKernel(self._residual, cells)
+        except BuildError as error:
+            log.warning("DOLFINx assembles the residual, which is slower, because %s.", error)
         self.read_coefficients()
 
     def read_coefficients(self) -> None:
         """Needed whenever one has changed, other than the state. Within a step, none does."""
-        self._constants = dolfinx.fem.pack_constants(self._residual)
-        self._coefficients = dolfinx.fem.pack_coefficients(self._residual)
+        if self._kernel:
+            self._kernel.read_coefficients()
 
     def add_residual(self, vector: Floats) -> None:
-        for by_cell in self._coefficients.values():
-            by_cell[:, : self._dofs.shape[1]] = self._state[self._dofs]
-        dolfinx.fem.assemble_vector(vector, self._residual, self._constants, self._coefficients)
+        if self._kernel:
+            self._kernel.assemble(self._state, vector)
+        else:
+            dolfinx.fem.assemble_vector(vector, self._residual)
