@@ -19,4 +19,5 @@ rule all:
         rules.heatmain_all.input,
 
 
+# Another name for the same target, which stays for those who ask for it.
 use rule all as results

@@ -48,7 +48,8 @@ def solver_files(kind: str, root: Path = ROOT) -> set[Path]:
     """All that this kind's job imports or names, and whatever in geometry/ and solvers/ is no other's."""
     reached = {name: _reached_from(root / "workflow" / "jobs" / f"{name}.py", root) for name in KIND_NAMES}
     unclaimed = _files_under(root, "geometry", "solvers") - _files_under(root, "solvers/validation")
-    return reached[kind] | unclaimed.difference(*reached.values())
+    worker = set(root.glob("workflow/jobs/worker.py"))  # it hands the case to the job
+    return reached[kind] | worker | unclaimed.difference(*reached.values())
 
 
 def postprocess_code(root: Path = ROOT) -> Code:

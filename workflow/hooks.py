@@ -1,4 +1,4 @@
-"""What happens round the jobs when the workflow stands alone. No result depends on it."""
+"""What happens round the jobs. No result depends on it, since a module's hooks are never called."""
 
 import signal
 import sys
@@ -14,6 +14,7 @@ from heatmain.postprocess.stored import SUMMARY_FILE
 from heatmain.workflow import slurm
 from heatmain.workflow.closing import show_closing, show_unfinished
 from heatmain.workflow.exits import or_exit
+from heatmain.workflow.run_folder import is_of_study
 
 # What is held until Snakemake has quite ended: the folder's lock, the signal handlers, and the like.
 HELD = ExitStack()
@@ -28,13 +29,16 @@ def start(folder: Path) -> None:
     HELD.enter_context(slurm.watching_for_forgotten_jobs(folder))
 
 
-def finish(folder: Path) -> None:
-    if status := or_exit(lambda: close(folder)):
+def finish(folder: Path, manifest: str) -> None:
+    if status := or_exit(lambda: close(folder, manifest)):
         sys.exit(status)
 
 
-def close(folder: Path) -> int:
+def close(folder: Path, manifest: str) -> int:
     """Say what became of the cases. Gives the run's exit status."""
+    if not is_of_study(folder, manifest):  # as after --touch, or when a solved case was the only target
+        print("Any table in the folder is of an earlier study. A whole run renews it.", file=sys.stderr)
+        return 0
     run = load_run(folder.resolve())
     has_tables = all((folder / kind / SUMMARY_FILE).exists() for kind in run.kinds)
     return show_closing(run) if has_tables else show_unfinished(run)

@@ -39,7 +39,6 @@ TIME_MARGIN = 4  # on a case's estimated time, for slow nodes and hard cases
 MACHINE_CHECKED = f"{WORK_FOLDER}/checked/{{call}}"
 MACHINE_LOG = f"{MACHINE_CHECKED}.log"
 _CALLS = WORK_FOLDER / "calls.json"
-# Snakemake goes by the age of files. This one is made new to tell it of an output that no longer stands.
 _OUTDATED = f"{WORK_FOLDER}/outdated"
 
 # What `heatmain run` or the checkout's Snakefile has planned before it moved into the run's folder.
@@ -70,6 +69,11 @@ class Invocation:
         self.stands_alone = is_main or self._worklist is not None
         self.default_rule = "all" if is_main or not workflow.modifier.is_main_snakefile() else "heatmain_all"
         settings = or_exit(lambda: self._read(config, is_main))
+        if workflow.modifier.path_modifier.prefix:
+            _refuse(
+                "A module's `prefix` can't move the results.", "Choose their folder with `out` in its config."
+            )
+        self._planned_in = Path.cwd()
         self.folder, self.ranks = settings.out, settings.ranks
         self.call = uuid.uuid4().hex[:12] if workflow.is_main_process else r"\w+"  # as a wildcard's pattern
         # A cluster's job reads the Snakefile again. It plans nothing, and takes its orders as they are.
@@ -79,6 +83,10 @@ class Invocation:
         self.retries = ATTEMPTS - 1 if self._worklist else 0
         _spare_report(workflow, self.folder / REPORT_FILE)
         gc.set_threshold(100_000)  # a graph of thousands of jobs has no rubbish worth looking for so often
+
+    @property
+    def manifest(self) -> str:
+        return self._worklist.manifest if self._worklist else ""
 
     def path(self, name: str | Path) -> str:
         return str(self.folder / name)
@@ -93,11 +101,7 @@ class Invocation:
     def manifest_inputs(self, _wildcards: Any) -> list[str]:
         if not self._worklist:
             return []
-        if not self._is_current and (self._executes or self._exists(MANIFEST_FILE)):
-            # New content too, since Snakemake forgives a small file whose checksum is unchanged.
-            or_exit(lambda: write_text(self.folder / _OUTDATED, self.call))
-            return [self.path(_OUTDATED)]
-        return [ancient(self.path(_OUTDATED))] if self._exists(_OUTDATED) else []
+        return [ancient(name) for name in self._outdated] if self._is_current else self._outdated
 
     def mesh_inputs(self, wildcards: Any) -> list[str]:
         return self._inputs(
@@ -113,9 +117,10 @@ class Invocation:
 
     def results(self, wildcards: Any) -> list[str]:
         orders = [order for order in self._orders.values() if order.kind == wildcards.kind]
-        return [
-            self.path(name) for name in (MANIFEST_FILE, *(_result_file(one.kind, one.id) for one in orders))
-        ]
+        if not orders:
+            _refuse(f"The study has no {wildcards.kind} case.", "Ask for the table of a kind that it has.")
+        results = (self.path(_result_file(order.kind, order.id)) for order in orders)
+        return [self.path(MANIFEST_FILE), *self._outdated, *results]
 
     def summaries(self, _wildcards: Any) -> list[str]:
         if not self._worklist:
@@ -171,8 +176,9 @@ class Invocation:
         if not self._worklist:
             return Order.load(case_id, self.folder)
         if case_id not in self._orders:
-            mend = "`heatmain check STUDY` lists the names of its cases."
-            or_exit(lambda: _refuse(InputError(f"The study has no case {case_id!r}.", mend=mend)))
+            _refuse(
+                f"The study has no case {case_id!r}.", "`heatmain check STUDY` lists the names of its cases."
+            )
         return self._orders[case_id]
 
     @property
@@ -196,6 +202,10 @@ class Invocation:
             run_folder.leave_orders(self.folder, worklist, orders)
             return orders
 
+        if Path.cwd() != self._planned_in:
+            _refuse(
+                "The working directory changed after the study was read.", "Put `workdir:` before heatmain."
+            )
         worklist = self._worklist
         return or_exit(lambda: prepare(worklist)) if worklist else {}
 
@@ -218,6 +228,15 @@ class Invocation:
         if self._executes:
             write_text(self.folder / _CALLS, json.dumps(calls))
         return calls
+
+    @cached_property
+    def _outdated(self) -> list[str]:
+        """The file that tells Snakemake of outdated tables, if there is one. Its content is new too, since
+        Snakemake forgives a small file whose checksum is unchanged.
+        """
+        if not self._is_current and (self._executes or self._exists(MANIFEST_FILE)):
+            or_exit(lambda: write_text(self.folder / _OUTDATED, self.call))
+        return [self.path(_OUTDATED)] if self._exists(_OUTDATED) else []
 
     @cached_property
     def _is_current(self) -> bool:
@@ -248,5 +267,8 @@ def _result_file(kind: str, case_id: str) -> str:
     return str(case_folder(Path(), kind, case_id) / RESULT_FILE)
 
 
-def _refuse(error: InputError) -> None:
-    raise error
+def _refuse(problem: str, mend: str) -> None:
+    def fail() -> None:
+        raise InputError(problem, mend=mend)
+
+    or_exit(fail)

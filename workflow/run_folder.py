@@ -3,7 +3,6 @@
 import shutil
 import sys
 from collections.abc import Collection, Mapping
-from contextlib import suppress
 from pathlib import Path
 
 from filelock import BaseFileLock, FileLock, Timeout
@@ -53,13 +52,15 @@ def claim(folder: Path) -> BaseFileLock:
     return lock
 
 
+def is_of_study(folder: Path, manifest: str) -> bool:
+    path = folder / stored.MANIFEST_FILE
+    return path.exists() and path.read_bytes() == manifest.encode()
+
+
 def is_current(folder: Path, manifest: str, kinds_to_solve: Collection[str]) -> bool:
     """Whether the folder is of this study, and its tables, coefficients and report, if any, still stand."""
-    with suppress(FileNotFoundError):
-        if (folder / stored.MANIFEST_FILE).read_bytes() == manifest.encode():
-            redraw = (folder / _PICTURE_FAILURE_FILE).exists() and (folder / stored.PICTURES_DRAWN).exists()
-            return not redraw and stamps.all_stand(folder, kinds_to_solve)
-    return False
+    redraw = (folder / _PICTURE_FAILURE_FILE).exists() and (folder / stored.PICTURES_DRAWN).exists()
+    return is_of_study(folder, manifest) and not redraw and stamps.all_stand(folder, kinds_to_solve)
 
 
 def leave_orders(folder: Path, worklist: Worklist, orders: Mapping[str, Order]) -> None:

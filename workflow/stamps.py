@@ -1,4 +1,4 @@
-"""What each table, coefficient file and report was made from. The dates of files can't be trusted to tell."""
+"""What each table, coefficient file and report is, and was made from. Dates can't be trusted to tell."""
 
 import hashlib
 from collections.abc import Collection, Iterator
@@ -29,7 +29,7 @@ def stamping(folder: Path, name: str) -> Iterator[None]:
     stamp = code.versions["source"] + _sources(folder, _kinds(name))
     yield
     if code.is_untouched:
-        write_text(folder / STAMPS_FOLDER / name, stamp)
+        write_text(folder / STAMPS_FOLDER / name, stamp + _content(folder / name))
 
 
 def all_stand(folder: Path, kinds_to_solve: Collection[str]) -> bool:
@@ -41,9 +41,14 @@ def all_stand(folder: Path, kinds_to_solve: Collection[str]) -> bool:
         if (folder / name).exists():
             if not kinds.isdisjoint(kinds_to_solve) or not stamp.exists():
                 return False
-            if stamp.read_bytes() != (code + sources(kinds)).encode():
+            if stamp.read_bytes() != (code + sources(kinds) + _content(folder / name)).encode():
                 return False
     return True
+
+
+def _content(path: Path) -> str:
+    """A file that Snakemake has yet to touch counts as empty."""
+    return hashlib.sha256(path.read_bytes() if path.exists() else b"").hexdigest()
 
 
 def _kinds(name: str) -> frozenset[str]:

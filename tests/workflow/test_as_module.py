@@ -1,6 +1,7 @@
 """The workflow inside other workflows, and by its own Snakefile."""
 
 import csv
+import os
 import shutil
 
 import jsonschema
@@ -58,8 +59,29 @@ def test_a_callers_rule_follows_the_study_and_runs_no_more_than_it_must(bench):
     assert (losses(bench.folder / "mine.csv"), bench.solves()) == (["147"], [])
 
     bench.out = bench.folder / "results" / "my street"
+    result = bench.out / "channel" / "cases" / bench.summary()[0]["case"] / "result.json"
+    before = result.stat()
+    result.write_text(result.read_text().replace('"q_pipes_w_m": 147', '"q_pipes_w_m": 146'))
+    os.utime(result, ns=(before.st_atime_ns, before.st_mtime_ns))
+    bench.snakemake("results/my street/run.json")  # as if cut short once the old table was gone
+    bench.snakemake()
+    assert losses(bench.folder / "mine.csv") == ["146"]
+
     assert "Report:" in bench.run()
     assert bench.solves() == []
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        (lambda text: text.replace("    config:", '    prefix: "elsewhere"\n    config:'), "with `out`"),
+        (lambda text: f'{text}\nworkdir: "elsewhere"', "Put `workdir:` before"),
+    ],
+)
+def test_what_would_part_the_study_from_its_folder_is_refused(bench, change, words):
+    (bench.folder / "Snakefile").write_text(change(module("heatmain", "study.yaml", "r")))
+    bench.study(sweep(1))
+    assert words in bench.snakemake("r/channel/summary.csv", status=2)
 
 
 @pytest.mark.solver

@@ -88,6 +88,18 @@ def test_a_solved_case_copied_over_a_failed_one_with_an_old_date_reaches_the_tab
     assert (losses(bench), bench.solves()) == (["149"], [])
 
 
+def test_a_table_copied_in_from_another_study_is_replaced(bench):
+    bench.study(sweep(1))
+    bench.run("--", "--until", "summary")
+    (case,) = bench.out.glob("channel/cases/*")
+    rewrite(bench.out / "channel" / "summary.csv", "q_pipes_w_m\n1\n2\n")
+    bench.run("--", "--until", "summary")
+    assert losses(bench) == ["149"]
+
+    bench.study(sweep(1, 2))
+    assert "Table:" not in bench.run("--", f"channel/cases/{case.name}/result.json")
+
+
 def test_the_table_follows_the_study_without_hooks(bench):
     bench.study(sweep(1, 2))
     bench.run("--", "--no-hooks")

@@ -68,7 +68,7 @@ def run(
         return status
     if not snakemake_options:
         print("Nothing to be done: every case is solved already.", file=sys.stderr)
-    return hooks.close(folder)
+    return hooks.close(folder, worklist.manifest)
 
 
 def _snakemake(arguments: list[str], *, quiet: bool = False) -> int:
@@ -108,6 +108,10 @@ def _with_config(options: Sequence[str], config: Mapping[str, object]) -> list[s
     """Snakemake heeds only the last --config, so ours joins the user's."""
     words = [*options] if {"--config", "-C"} & {*options} else [*options, "--config"]
     end = max(index for index, word in enumerate(words) if word in ("--config", "-C")) + 1
+    for word in words[end:]:
+        if word.startswith(("study=", "out=")):
+            mend = "Give the study as the first argument, and the folder as --out DIR."
+            raise InputError("It can't be set here.", key=f"--config {word}", mend=mend)
     ours = [f"{key}={json.dumps(value, ensure_ascii=False)}" for key, value in config.items()]
     return [*words[:end], *ours, *words[end:]]
 
