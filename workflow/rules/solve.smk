@@ -87,7 +87,7 @@ use rule solve as solve_large with:
         kind="channel|coil",
         case=invocation.large_cases,
     group:
-        None
+        lambda wildcards: None  # a plain None would keep the group of `solve`
     priority: 1
     threads: invocation.ranks
     params:
