@@ -11,6 +11,8 @@ latency-wait: 60
 # squeue forgets a job some minutes after its end. sacct does not, but not every cluster keeps accounts.
 slurm-status-command: ?"sacct" if keeps_accounts else "squeue"
 slurm-init-seconds-before-status-checks: 10
+# Slurm starts a dead node's jobs again. Otherwise Snakemake would spend a case's second attempt on it.
+slurm-requeue: true
 slurm-pass-command-as-script: true # so that paths may hold spaces
 
 default-resources:

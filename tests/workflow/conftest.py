@@ -98,6 +98,19 @@ def checkout():
 
 
 @pytest.fixture
+def through_slurm(tmp_path):
+    """A `python -m` command with the Slurm profile, less the executor's pauses, which grow by 10 s a time."""
+    (tmp_path / "env").symlink_to(sys.prefix)  # the checkout's path may hold a space
+    without_pauses = (
+        "import asyncio, runpy, sys, snakemake_executor_plugin_slurm as slurm;"
+        "slurm.Executor.sleep = lambda self: asyncio.sleep(0.5);"
+        "runpy.run_module(sys.argv.pop(1), run_name='__main__', alter_sys=True)"
+    )
+    python = [tmp_path / "env" / "bin" / "python", "-c", without_pauses]
+    return lambda command: [*python, *command[2:], "--profile", CHECKOUT / "envs" / "slurm"]
+
+
+@pytest.fixture
 def wait_until():
     def wait_until(condition):
         deadline = time.monotonic() + 120
