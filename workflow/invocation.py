@@ -1,5 +1,6 @@
 """One call of the workflow: all that the rules need to know, so that they hold no logic."""
 
+import atexit
 import gc
 import json
 import math
@@ -198,6 +199,8 @@ class Invocation:
             hooks.CLAIMED.set()
             slurm.wait_for_earlier_jobs(self.folder)
             slurm.name_jobs(self._workflow.executor_settings, self.folder)
+            hooks.HELD.callback(slurm.drop_tag_if_over, self.folder.resolve())
+            atexit.register(hooks.HELD.close)  # under plain Snakemake, nothing else does
             orders = worklist.orders(self.folder)
             run_folder.leave_orders(self.folder, worklist, orders)
             return orders

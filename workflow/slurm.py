@@ -58,6 +58,12 @@ def wait_for_earlier_jobs(run_folder: Path) -> None:
         pause_s = min(1.2 * pause_s, LONGEST_PAUSE_S)
 
 
+def drop_tag_if_over(run_folder: Path) -> None:
+    """At a run's end. The next run then need not ask Slurm, which may be out of its reach."""
+    if _queued_jobs(run_folder) == []:
+        (run_folder / TAG_FILE).unlink(missing_ok=True)
+
+
 @contextmanager
 def watching_for_forgotten_jobs(run_folder: Path) -> Iterator[None]:
     """Ends a run that waits for jobs of which Slurm knows nothing. Snakemake would wait for ever."""

@@ -71,14 +71,10 @@ def test_a_run_killed_while_forms_compile_is_finished_with_the_same_numbers(loca
 
 @pytest.mark.skipif(not os.environ.get("HEATMAIN_TEST_SLURM"), reason="needs HEATMAIN_TEST_SLURM=1, as root")
 @pytest.mark.parametrize(("kinds", "ranks"), [(["channel"], "1"), (["coil"], "2")])
-def test_slurm_gives_the_local_numbers(local, real_bench, checkout, tmp_path, kinds, ranks):
-    profile = checkout / "envs" / "slurm"
-    options = ["--profile", profile, "--slurm-init-seconds-before-status-checks", "1", "--until", "summary"]
+def test_slurm_gives_the_local_numbers(local, real_bench, checkout, through_slurm, kinds, ranks):
     real_bench.study(CHANNEL if kinds == ["channel"] else COIL)
-    command = real_bench.heatmain("--ranks", ranks, "--", *options, "--seconds-between-status-checks", "1")
-    (tmp_path / "env").symlink_to(sys.prefix)  # the checkout's path may hold a space
-    command[0] = tmp_path / "env" / "bin" / "python"
-    output = real_bench.finish(real_bench.start(["bash", profile / "one-node.sh", *command]))
+    command = through_slurm(real_bench.heatmain("--ranks", ranks, "--", "--until", "summary"))
+    output = real_bench.finish(real_bench.start(["bash", checkout / "envs/slurm/one-node.sh", *command]))
     assert output.count("submitted with SLURM jobid") == 3  # the check, the meshes and the cases
     assert {result["versions"]["mpi_ranks"] for result in results(real_bench)} == {ranks}
     assert flows(real_bench, kinds) == pytest.approx(flows(local, kinds), rel=1e-3)
