@@ -34,6 +34,8 @@ FAST_FLAGS = [
 LONGEST_COMPILE_S = 300
 CHECKSUM_BYTES = hashlib.sha256().digest_size
 
+_checked_forms: set[Path] = set()  # by this process, so that it reads each one only once
+
 
 class BuildError(Exception):
     """C code of ours could not be compiled or loaded. The solver has a slower way that needs none."""
@@ -150,9 +152,12 @@ def _sole_compiler(folder: Path) -> Iterator[None]:
         yield
         return
     with _locked(folder / "lock") as held:
-        for name in {path.name.partition(".")[0] for path in folder.glob("libffcx_*")}:
-            if not _gets_finished(folder / name, 0 if held else LONGEST_COMPILE_S):
-                for leftover in folder.glob(f"{name}.*"):
+        stems = {folder / path.name.partition(".")[0] for path in folder.glob("libffcx_*")}
+        for stem in stems - _checked_forms:
+            if _gets_finished(stem, 0 if held else LONGEST_COMPILE_S):
+                _checked_forms.add(stem)
+            else:
+                for leftover in folder.glob(f"{stem.name}.*"):
                     leftover.unlink(missing_ok=True)
         yield
 
