@@ -11,7 +11,6 @@ dependencies:
   - filelock
   - jinja2
   - matplotlib-base
-  - meshio
   - mpich
   - numpy>=2
   - openpyxl
