@@ -39,7 +39,7 @@ def test_an_error_estimate_adds_two_meshes_and_two_closures_with_their_partners(
 
 def test_cases_share_a_mesh_unless_their_geometry_differs(worklist_of, tmp_path):
     sweep = "soil.temperature_c: [1, 2, 3], duct.axis_depth_m: [1, 2], numerics.mesh_refinement: [1, 2]"
-    orders = worklist_of(f"channel: {{sweep: {{{sweep}}}}}").orders(tmp_path, planned_at=0).values()
+    orders = worklist_of(f"channel: {{sweep: {{{sweep}}}}}").orders(tmp_path).values()
     assert (len(orders), len({mesh for order in orders for mesh in order.meshes})) == (12, 4)
 
 
