@@ -1,4 +1,4 @@
-"""What release b8af882 wrote and offered is in stored/. Nothing there is ever edited."""
+"""What each release wrote and offered is in a folder `stored*`. Nothing there is ever edited."""
 
 import json
 import runpy
@@ -7,20 +7,45 @@ from types import SimpleNamespace
 
 import pytest
 
+RECORD = SimpleNamespace(**runpy.run_path(str(Path(__file__).with_name("record.py"))))
+# A test that takes one of these arguments runs for each such thing of each release.
+EACH = {
+    "documented_name": lambda release: release.names,
+    "figures": lambda release: release.same_figures,
+    "columns": lambda release: release.same_columns,
+    "study": lambda release: sorted(path.name for path in release.folder.glob("studies/*.yaml")),
+    "coefficients": lambda release: sorted(
+        str(path.relative_to(release.folder))
+        for pattern in ("coefficients/*.json", "run/coefficients.json")
+        for path in release.folder.glob(pattern)
+    ),
+}
+
+
+def pytest_generate_tests(metafunc):
+    for name in EACH.keys() & metafunc.fixturenames:
+        pairs = [(commit, one) for commit, release in RECORD.RELEASES.items() for one in EACH[name](release)]
+        metafunc.parametrize(("commit", name), pairs)
+
 
 @pytest.fixture(scope="session")
 def record():
     """The functions of record.py, which made the record."""
-    return SimpleNamespace(**runpy.run_path(str(Path(__file__).with_name("record.py"))))
+    return RECORD
 
 
-@pytest.fixture(scope="session")
-def recorded(record):
+@pytest.fixture
+def release(commit):
+    return RECORD.RELEASES[commit]
+
+
+@pytest.fixture
+def recorded(release):
     """recorded(name) is the content of a JSON file, or the rows of a table, that the release wrote."""
 
     def read(name):
-        text = (record.STORED / name).read_text(encoding="utf-8")
-        return json.loads(text) if name.endswith(".json") else record.rows_of(text)
+        text = (release.folder / name).read_text(encoding="utf-8")
+        return json.loads(text) if name.endswith("json") else RECORD.rows_of(text)
 
     return read
 

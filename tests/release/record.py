@@ -1,7 +1,7 @@
-"""What release b8af882 offered and answered.
+"""What each release offered and answered.
 
-With that release on the path, `python record.py RELEASE` writes stored/recorded. The tests ask today's code
-the same questions, with the same functions. Never record with today's code: the record is the promise.
+With a release on the path, `python record.py COMMIT CHECKOUT` writes its `recorded` folder. The tests ask
+today's code the same questions, with the same functions. Never record with today's code.
 """
 
 import csv
@@ -16,12 +16,12 @@ import typing
 from contextlib import chdir, redirect_stderr, redirect_stdout
 from pathlib import Path
 from pkgutil import resolve_name
+from tempfile import TemporaryDirectory
 
 from heatmain.workflow.cli import main
 from heatmain.workflow.study import load_study
 
 STORED = Path(__file__).with_name("stored")
-RECORDED = STORED / "recorded"
 
 DOCUMENTED = {
     "design": "channel_from estimate estimate_many normative_loss Curve Climate KRYVYI_RIH read_weather "
@@ -53,7 +53,10 @@ DOCUMENTED = {
     "postprocess.records": "load_run",
     "workflow.study": "load_study",
 }
-NAMES = [f"heatmain.{module}:{name}" for module, names in DOCUMENTED.items() for name in names.split()]
+DOCUMENTED_AT_3F993FA = DOCUMENTED | {
+    "design": DOCUMENTED["design"]
+    + " station Year read_norms fit_condition tespy_pipes dhnx_pipes Brine make_plan PriceList"
+}
 
 CHANNEL = "--coefficients coefficients/channel-network-2.json"
 COIL = "--coefficients coefficients/layered-shell-2.json"
@@ -93,12 +96,58 @@ SAME_COLUMNS = {
     "coil-step": "coil step studies/coil-service.yaml primary_in_c=90 --shell mixed",
 }
 
+THIRD = "--coefficients coefficients/channel-network-3.json"
+YEAR = "--year --summer 70/40 --floor-c 70"
+LAYINGS = f"network studies/layings.csv {THIRD}"
+SAME_FIGURES_AS_3F993FA = {
+    "channel-network-3": f"estimate studies/old-channel.yaml {THIRD}",
+    "four-pipes": f"links studies/four-pipes.yaml {THIRD}",
+    "own-fit": f"estimate studies/run.yaml {OWN}",
+    "season-by-month": f"season studies/foil.yaml --climate Lviv {YEAR} --by-month {THIRD}",
+    "collector": f"collector studies/recovery.yaml --design-c -8 {THIRD}",
+    "network": f"{LAYINGS} --supports --rank-by norm --screen frame",
+    "network-year": f"{LAYINGS} --climate Odesa {YEAR} --measured-gj 4200",
+    "network-by-month": f"{LAYINGS} {YEAR} --by-month --soil-conductivity-w-mk 1.2",
+    "network-of-its-geojson": f"network written/town.geojson {THIRD}",
+    "tradeoff": f"tradeoff studies/layings.csv studies/buildings.csv {THIRD}",
+}
+SAME_COLUMNS_AS_3F993FA = {
+    "plan": "plan studies/layings.csv --prices prices.yaml --out {scratch}",
+    "payback": SAME_COLUMNS["payback"],
+    "collector-by-period": SAME_COLUMNS["collector-by-period"],
+    "coil-size": SAME_COLUMNS["coil-size"],
+    "coil-curve": "coil curve studies/default.yaml --heating-kw 6 --hot-water-kw 3 --heating 85/60",
+    "coil-day": "coil day studies/coil-service.yaml",
+}
+
+
+class Release(typing.NamedTuple):
+    folder: Path  # of what it wrote
+    documented: dict
+    same_figures: dict
+    same_columns: dict
+
+    @property
+    def names(self):
+        return [f"heatmain.{at}:{name}" for at, names in self.documented.items() for name in names.split()]
+
+
+RELEASES = {
+    "b8af882": Release(STORED, DOCUMENTED, SAME_FIGURES, SAME_COLUMNS),
+    "3f993fa": Release(
+        STORED.with_name("stored-3f993fa"),
+        DOCUMENTED_AT_3F993FA,
+        SAME_FIGURES_AS_3F993FA,
+        SAME_COLUMNS_AS_3F993FA,
+    ),
+}
+
 
 def answer(command, folder=STORED):
     """What a command writes with `--csv -`."""
     out, err = io.StringIO(), io.StringIO()
-    with chdir(folder), redirect_stdout(out), redirect_stderr(err):
-        status = main([*shlex.split(command), "--csv", "-"])
+    with TemporaryDirectory() as scratch, chdir(folder), redirect_stdout(out), redirect_stderr(err):
+        status = main([*shlex.split(command.format(scratch=scratch)), "--csv", "-"])
     assert status == 0, err.getvalue()
     return out.getvalue()
 
@@ -192,18 +241,22 @@ def case_names(study):
     return " ".join(row.id for row in load_study(study).rows)
 
 
-def _write(name, entries):
+def _write(path, entries):
     lines = [f"{json.dumps(key)}: {json.dumps(value, ensure_ascii=False)}" for key, value in entries.items()]
-    (RECORDED / name).write_text("{\n" + ",\n".join(lines) + "\n}\n", encoding="utf-8")
+    path.write_text("{\n" + ",\n".join(lines) + "\n}\n", encoding="utf-8")
 
 
 if __name__ == "__main__":
-    RECORDED.mkdir(exist_ok=True)
-    keys = study_keys(Path(sys.argv[1], "docs/study-keys.md").read_text(encoding="utf-8"))
-    _write("python.json", {name: python_interface(name) for name in NAMES})
-    _write("commands.json", commands(resolve_name("heatmain.workflow.cli:build_app")()))
-    _write("study-keys.json", {"keys": keys})
-    _write("case-names.json", {path.name: case_names(path) for path in sorted(STORED.glob("studies/*.yaml"))})
-    _write("columns.json", {name: list(rows_of(answer(line))[0]) for name, line in SAME_COLUMNS.items()})
-    for name, line in SAME_FIGURES.items():
-        (RECORDED / f"{name}.csv").write_text(answer(line).replace("\r\n", "\n"), encoding="utf-8")
+    release = RELEASES[sys.argv[1]]
+    folder, recorded = release.folder, release.folder / "recorded"
+    recorded.mkdir(exist_ok=True)
+    keys = study_keys(Path(sys.argv[2], "docs/study-keys.md").read_text(encoding="utf-8"))
+    studies = sorted(folder.glob("studies/*.yaml"))
+    columns = {name: list(rows_of(answer(line, folder))[0]) for name, line in release.same_columns.items()}
+    _write(recorded / "python.json", {name: python_interface(name) for name in release.names})
+    _write(recorded / "commands.json", commands(resolve_name("heatmain.workflow.cli.app:build_app")()))
+    _write(recorded / "study-keys.json", {"keys": keys})
+    _write(recorded / "case-names.json", {path.name: case_names(path) for path in studies})
+    _write(recorded / "columns.json", columns)
+    for name, line in release.same_figures.items():
+        (recorded / f"{name}.csv").write_text(answer(line, folder).replace("\r\n", "\n"), encoding="utf-8")

@@ -1,6 +1,5 @@
-"""The first promise: a program written against the release keeps working."""
+"""The first promise: a program written against a release keeps working."""
 
-import json
 from pathlib import Path
 
 import pytest
@@ -8,9 +7,9 @@ import pytest
 from heatmain.workflow.cli.app import build_app
 
 CHECKOUT = Path(__file__).parents[2]
-PYTHON = json.loads((Path(__file__).with_name("stored") / "recorded/python.json").read_text(encoding="utf-8"))
 BY_POSITION = ("positional_only", "positional_or_keyword")
 ANY_NUMBER = ("var_positional", "var_keyword")
+each_release = pytest.mark.parametrize("commit", ["b8af882", "3f993fa"])
 
 
 def broken_calls(then, now):
@@ -43,9 +42,9 @@ def breaks(then, now):
         yield from (f"{name}: {text}" for text in found)
 
 
-@pytest.mark.parametrize("name", PYTHON)
-def test_a_documented_name_keeps_its_path_arguments_and_fields(record, name):
-    assert list(breaks(PYTHON[name], record.python_interface(name))) == []
+def test_a_documented_name_keeps_its_path_arguments_and_fields(record, recorded, documented_name):
+    then = recorded("recorded/python.json")[documented_name]
+    assert list(breaks(then, record.python_interface(documented_name))) == []
 
 
 def test_the_check_tells_a_break_from_an_addition(record):
@@ -58,6 +57,7 @@ def test_the_check_tells_a_break_from_an_addition(record):
     assert found(lambda x, b=1, *, c=2: 0) == ["a is gone", "x is new and has no default"]
 
 
+@each_release
 def test_every_command_keeps_its_arguments_flags_and_choices(record, recorded):
     today, broken = record.commands(build_app()), []
     for command, then in recorded("recorded/commands.json").items():
@@ -70,14 +70,12 @@ def test_every_command_keeps_its_arguments_flags_and_choices(record, recorded):
     assert broken == []
 
 
+@each_release
 def test_every_study_key_is_still_in_the_reference(record, recorded):
     today = record.study_keys((CHECKOUT / "docs/study-keys.md").read_text(encoding="utf-8"))
     assert set(recorded("recorded/study-keys.json")["keys"]) - set(today) == set()
 
 
-@pytest.mark.parametrize(
-    "name", ["check", "collector-by-period", "payback", "coil-size", "coil-size-tubes", "coil-step"]
-)
-def test_a_command_keeps_its_columns(record, recorded, name):
-    today = record.rows_of(record.answer(record.SAME_COLUMNS[name]))[0]
-    assert set(recorded("recorded/columns.json")[name]) - set(today) == set()
+def test_a_command_keeps_its_columns(record, recorded, release, columns):
+    today = record.rows_of(record.answer(release.same_columns[columns], release.folder))[0]
+    assert set(recorded("recorded/columns.json")[columns]) - set(today) == set()
