@@ -25,7 +25,7 @@ from ruamel.yaml import YAML
 
 from heatmain.design.channel.keys import ChannelInput
 from heatmain.design.channel.resolve import resolve
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 
 RELEASE = "3f993fa"
 LAYERS = ("design", "geometry", "solvers", "postprocess", "workflow")

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from heatmain.design.coefficients import shipped
+from heatmain.design.core.coefficients import shipped
 from heatmain.postprocess.charts import COLOURS, GUIDE, chart, save
 
 PANELS = {

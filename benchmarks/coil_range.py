@@ -10,9 +10,9 @@ from pathlib import Path
 
 from coil_solves import solved
 
-from heatmain.design.coefficients import Calibration, Point, read_coefficients, write_coefficients
 from heatmain.design.coil.rating import DUTIES, SMALL_SHARE, features, rate, rate_by_paper
-from heatmain.design.model_error import by_kind
+from heatmain.design.core.coefficients import Calibration, Point, read_coefficients, write_coefficients
+from heatmain.design.core.model_error import by_kind
 from heatmain.workflow.study import load_study
 
 ROOT = Path(__file__).parents[1]

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from heatmain.design.coil.case import Unit
 from heatmain.design.coil.result import CoilResult
-from heatmain.design.digest import digest
-from heatmain.design.files import write_text
+from heatmain.design.core.digest import digest
+from heatmain.design.core.files import write_text
 
 
 def solved(unit: Unit, folder: Path) -> CoilResult:

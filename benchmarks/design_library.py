@@ -10,9 +10,9 @@ import numpy as np
 
 from heatmain.design.channel.case import Channel, Screen
 from heatmain.design.channel.catalogue import PAIRED
+from heatmain.design.channel.from_keys import channel_of
 from heatmain.design.channel.season import season
 from heatmain.design.climate.periods import Climate
-from heatmain.design.network.cross_section import channel_of
 from heatmain.design.network.inventory import Inventory
 
 SECTIONS = 10_000

@@ -21,7 +21,7 @@ from pathlib import Path
 import openpyxl
 
 from heatmain.design import read_inventory, read_weather
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 from heatmain.design.plant.buildings import read_buildings
 from heatmain.workflow.study import load_study
 

@@ -19,7 +19,7 @@ from heatmain.design.channel.accuracy import EFFICIENCY, LOSS, UPTAKE, error_kin
 from heatmain.design.channel.case import Channel
 from heatmain.design.channel.cautions import has_bare_steel
 from heatmain.design.channel.resistances.batch import Construction
-from heatmain.design.model_error import SUFFIX
+from heatmain.design.core.model_error import SUFFIX
 from heatmain.postprocess.calibration.channel import LEAST_LOSS_W_M, LEAST_UPTAKE_SHARE
 
 

@@ -12,7 +12,7 @@ import numpy as np
 
 from heatmain import design
 from heatmain.design.channel.catalogue import PAIRED
-from heatmain.design.network.losses import losses
+from heatmain.design.layings.sections import losses
 from heatmain.design.tables import write_csv
 
 SECTIONS = 20_000

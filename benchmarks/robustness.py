@@ -28,7 +28,7 @@ from heatmain.design.channel.keys import ChannelInput
 from heatmain.design.channel.layout import lay_out
 from heatmain.design.channel.resolve import resolve
 from heatmain.design.channel.result import ChannelResult
-from heatmain.design.errors import InputError, SolveError
+from heatmain.design.core.errors import InputError, SolveError
 from heatmain.geometry.channel import mesh_channel
 from heatmain.solvers.channel.model import HeatFlows, channel_problem, channel_view_factors
 from heatmain.solvers.channel.output import channel_result

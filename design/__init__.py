@@ -9,25 +9,26 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from heatmain.design.channel.estimate import estimate as estimate
     from heatmain.design.channel.estimate import estimate_many as estimate_many
+    from heatmain.design.channel.from_keys import channel_from as channel_from
     from heatmain.design.channel.normative import normative_loss as normative_loss
     from heatmain.design.channel.season import season as season
+    from heatmain.design.climate.curve import Curve as Curve
     from heatmain.design.climate.periods import KRYVYI_RIH as KRYVYI_RIH
     from heatmain.design.climate.periods import Climate as Climate
     from heatmain.design.climate.stations import station as station
     from heatmain.design.climate.weather import read_weather as read_weather
     from heatmain.design.climate.year import Year as Year
-    from heatmain.design.coefficients import RangeWarning as RangeWarning
-    from heatmain.design.coefficients import read_coefficients as read_coefficients
     from heatmain.design.collector.appraisal import Prices as Prices
     from heatmain.design.collector.appraisal import appraise as appraise
     from heatmain.design.collector.appraisal import cheapest as cheapest
     from heatmain.design.collector.brine import Brine as Brine
     from heatmain.design.collector.recovery import recover as recover
     from heatmain.design.collector.sizing import size_collector as size_collector
-    from heatmain.design.curve import Curve as Curve
-    from heatmain.design.errors import InputError as InputError
-    from heatmain.design.errors import SolveError as SolveError
-    from heatmain.design.network.cross_section import channel_from as channel_from
+    from heatmain.design.core.coefficients import RangeWarning as RangeWarning
+    from heatmain.design.core.coefficients import read_coefficients as read_coefficients
+    from heatmain.design.core.errors import InputError as InputError
+    from heatmain.design.core.errors import SolveError as SolveError
+    from heatmain.design.measures.prices import PriceList as PriceList
     from heatmain.design.network.export import dhnx_pipes as dhnx_pipes
     from heatmain.design.network.export import pandapipes_pipes as pandapipes_pipes
     from heatmain.design.network.export import tespy_pipes as tespy_pipes
@@ -38,14 +39,13 @@ if TYPE_CHECKING:
     from heatmain.design.network.survey import Measures as Measures
     from heatmain.design.network.survey import survey as survey
     from heatmain.design.plan.planning import make_plan as make_plan
-    from heatmain.design.plan.prices import PriceList as PriceList
     from heatmain.design.plant.heat_pump import HeatPump as HeatPump
 
 _EXPORTS = {
     "climate.periods": ("KRYVYI_RIH", "Climate"),
     "channel.estimate": ("estimate", "estimate_many"),
     "network.export": ("dhnx_pipes", "pandapipes_pipes", "tespy_pipes"),
-    "network.cross_section": ("channel_from",),
+    "channel.from_keys": ("channel_from",),
     "network.inventory": ("Inventory",),
     "network.meters": ("fit_condition",),
     "network.norms": ("read_norms",),
@@ -60,11 +60,11 @@ _EXPORTS = {
     "collector.sizing": ("size_collector",),
     "network.survey": ("Measures", "survey"),
     "climate.weather": ("read_weather",),
-    "coefficients": ("RangeWarning", "read_coefficients"),
-    "curve": ("Curve",),
-    "errors": ("InputError", "SolveError"),
+    "core.coefficients": ("RangeWarning", "read_coefficients"),
+    "climate.curve": ("Curve",),
+    "core.errors": ("InputError", "SolveError"),
     "plan.planning": ("make_plan",),
-    "plan.prices": ("PriceList",),
+    "measures.prices": ("PriceList",),
     "plant.heat_pump": ("HeatPump",),
 }
 _MODULE_OF = {name: module for module, names in _EXPORTS.items() for name in names}

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from heatmain.design.shapes import Box, Circle
-from heatmain.design.units import Floats
+from heatmain.design.core.shapes import Box, Circle
+from heatmain.design.core.units import Floats
 from heatmain.geometry.outline import even_stations, points_at, spaced_stations
 from heatmain.geometry.sketch import new_sketch
 from heatmain.geometry.tagged_mesh import TaggedMesh

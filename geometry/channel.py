@@ -6,8 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from heatmain.design.channel.layout import Layout, PipeOutline
-from heatmain.design.shapes import Shape
-from heatmain.design.units import Floats
+from heatmain.design.core.shapes import Shape
+from heatmain.design.core.units import Floats
 from heatmain.geometry import channel_names as names
 from heatmain.geometry.fluid_space import FluidSpace, Resolution
 from heatmain.geometry.outline import points_at, spaced_stations

@@ -6,7 +6,7 @@ A pipe's outermost face bears the pipe's name, such as `supply`, and its other p
 from typing import NamedTuple
 
 from heatmain.design.channel.layout import Layout, PipeOutline
-from heatmain.design.shapes import Circle, Shape
+from heatmain.design.core.shapes import Circle, Shape
 
 
 class AirSpace(NamedTuple):

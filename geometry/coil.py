@@ -5,8 +5,8 @@ from functools import partial
 import numpy as np
 
 from heatmain.design.coil.layout import Layout
-from heatmain.design.shapes import Box, Circle
-from heatmain.design.units import Floats
+from heatmain.design.core.shapes import Box, Circle
+from heatmain.design.core.units import Floats
 from heatmain.geometry.outline import least_nearby, points_at, spaced_stations
 from heatmain.geometry.sketch import Loop, Sketch, new_sketch
 from heatmain.geometry.tagged_mesh import TaggedMesh

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from heatmain.design.shapes import Circle, Shape
-from heatmain.design.units import Floats
+from heatmain.design.core.shapes import Circle, Shape
+from heatmain.design.core.units import Floats
 from heatmain.geometry.outline import TOP_SIDE, least_nearby, points_at
 from heatmain.geometry.sketch import Loop, Sketch
 

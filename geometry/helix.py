@@ -7,8 +7,8 @@ from itertools import pairwise
 import gmsh
 import numpy as np
 
-from heatmain.design.errors import SolveError
-from heatmain.design.units import Floats, Indices
+from heatmain.design.core.errors import SolveError
+from heatmain.design.core.units import Floats, Indices
 from heatmain.geometry.session import elements, generate, gmsh_session, named_elements
 from heatmain.geometry.tagged_mesh import MEASURE_TOLERANCE, TETRAHEDRON_EDGES, TaggedMesh
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from heatmain.design.units import Floats, Indices
+from heatmain.design.core.units import Floats, Indices
 
 # By dimension: gmsh's number for the second-order simplex, and its nodes by their place in VTK's order.
 ELEMENT_TYPES = {1: 8, 2: 9, 3: 11}

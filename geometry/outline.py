@@ -8,8 +8,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from heatmain.design.shapes import Circle, Shape
-from heatmain.design.units import Floats
+from heatmain.design.core.shapes import Circle, Shape
+from heatmain.design.core.units import Floats
 
 TOP_SIDE = 2
 SAMPLES_PER_SIDE = 400

@@ -6,8 +6,8 @@ from contextlib import contextmanager
 import gmsh
 import numpy as np
 
-from heatmain.design.errors import SolveError
-from heatmain.design.units import Floats, Indices
+from heatmain.design.core.errors import SolveError
+from heatmain.design.core.units import Floats, Indices
 
 NODES_PER_SIMPLEX = {1: 3, 2: 6, 3: 10}
 

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import gmsh
 import numpy as np
 
-from heatmain.design.shapes import Circle, Shape
-from heatmain.design.units import Floats, Indices
+from heatmain.design.core.shapes import Circle, Shape
+from heatmain.design.core.units import Floats, Indices
 from heatmain.geometry.outline import points_at
 from heatmain.geometry.session import elements, generate, gmsh_session, named_elements
 from heatmain.geometry.tagged_mesh import TRIANGLE_EDGES, TaggedMesh, cross

@@ -7,9 +7,9 @@ from pathlib import Path
 
 import numpy as np
 
-from heatmain.design.errors import SolveError
-from heatmain.design.files import atomic_path
-from heatmain.design.units import Floats, Indices
+from heatmain.design.core.errors import SolveError
+from heatmain.design.core.files import atomic_path
+from heatmain.design.core.units import Floats, Indices
 from heatmain.geometry.msh_file import Group, read_msh, write_msh
 
 # Each edge of a triangle as start, end, middle.

@@ -12,7 +12,7 @@ import matplotlib
 from cycler import cycler
 from matplotlib.figure import Figure
 
-from heatmain.design.files import atomic_path
+from heatmain.design.core.files import atomic_path
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart, and a dark grey.
 COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#444444")

@@ -12,7 +12,7 @@ from heatmain.design.coil import case as coil_case
 from heatmain.design.coil import keys as coil_keys
 from heatmain.design.coil import resolve as coil_resolve
 from heatmain.design.coil import result as coil_result
-from heatmain.design.key_group import KeyGroup
+from heatmain.design.core.key_group import KeyGroup
 
 
 @dataclass(frozen=True)

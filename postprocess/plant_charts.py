@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 from matplotlib.patches import Patch
 
-from heatmain.design.curve import SEASON_EDGE_C, Curve
+from heatmain.design.climate.curve import SEASON_EDGE_C, Curve
 from heatmain.design.plant.heating import BASE_APPROACH_K, HeatingExchanger
 from heatmain.postprocess.charts import COLOURS, GUIDE, chart, save
 
 if TYPE_CHECKING:
-    from heatmain.design.plant.tradeoff import CurveOutcome
+    from heatmain.design.network.tradeoff import CurveOutcome
 
 _BLUE, _RED, _GREEN = COLOURS[:3]
 _SHRINKS, _GROWS, _IMPOSSIBLE = "#cfe6f5", "#fbe3d3", "#bbbbbb"

@@ -6,8 +6,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from heatmain.design.errors import InputError
-from heatmain.design.files import write_text
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.files import write_text
 
 FORMAT = 1
 KIND_NAMES = ("channel", "coil")  # each has a folder; kinds.py tells what they are

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from heatmain.design.files import write_text
+from heatmain.design.core.files import write_text
 from heatmain.geometry.tagged_mesh import TaggedMesh
 from heatmain.solvers.problem import Fields
 

@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple, Protocol
 
 import numpy as np
 
-from heatmain.design.units import Floats
+from heatmain.design.core.units import Floats
 from heatmain.geometry.tagged_mesh import TaggedMesh
 from heatmain.solvers.physics.roof_layer import RoofLayer
 

@@ -13,8 +13,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from heatmain.design.errors import SolveError
-from heatmain.design.units import Floats
+from heatmain.design.core.errors import SolveError
+from heatmain.design.core.units import Floats
 from heatmain.solvers.numerics.averaging import Averager, Window
 from heatmain.solvers.numerics.steering import Controller
 from heatmain.solvers.numerics.step_control import LONG_STEP, StepControl

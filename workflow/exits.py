@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Callable
 from typing import Any
 
-from heatmain.design.errors import InputError, SolveError
+from heatmain.design.core.errors import InputError, SolveError
 
 
 def exit_status(action: Callable[[], Any]) -> int:

@@ -12,9 +12,9 @@ import psutil
 from heatmain.postprocess.records import load_run
 from heatmain.postprocess.stored import SUMMARY_FILE
 from heatmain.workflow import slurm
-from heatmain.workflow.closing import show_closing, show_unfinished
 from heatmain.workflow.exits import or_exit
 from heatmain.workflow.run_folder import is_of_study
+from heatmain.workflow.run_summary import show_closing, show_unfinished
 
 # What is held until Snakemake has quite ended: the folder's lock, the signal handlers, and the like.
 HELD = ExitStack()

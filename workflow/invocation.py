@@ -16,8 +16,8 @@ from typing import Any
 
 from snakemake.io import ancient
 
-from heatmain.design.errors import InputError
-from heatmain.design.files import write_text
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.files import write_text
 from heatmain.postprocess.stored import (
     KIND_NAMES,
     MANIFEST_FILE,

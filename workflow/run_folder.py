@@ -7,8 +7,8 @@ from pathlib import Path
 
 from filelock import BaseFileLock, FileLock, Timeout
 
-from heatmain.design.errors import InputError
-from heatmain.design.files import write_text
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.files import write_text
 from heatmain.postprocess import stored
 from heatmain.workflow import stamps
 from heatmain.workflow.jobs.code_guard import Code

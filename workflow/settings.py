@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 
 OPTIONS = ("study", "out", "ranks")
 

@@ -18,7 +18,7 @@ from typing import Any
 
 import psutil
 
-from heatmain.design.files import write_text
+from heatmain.design.core.files import write_text
 from heatmain.workflow.jobs.order import WORK_FOLDER
 
 TAG_FILE = WORK_FOLDER / "slurm-tag"  # there from a run through Slurm until its jobs are known to be over

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 
-from heatmain.design.files import write_text
+from heatmain.design.core.files import write_text
 from heatmain.postprocess.stored import (
     DERIVED_FILES,
     KIND_NAMES,

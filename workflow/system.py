@@ -14,7 +14,7 @@ from pathlib import Path
 
 import psutil
 
-from heatmain.design.errors import SolveError
+from heatmain.design.core.errors import SolveError
 
 # What gmsh's wheel loads even with no display, and the Debian or Ubuntu package of each.
 MESHER_LIBRARIES = {

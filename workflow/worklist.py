@@ -6,8 +6,8 @@ from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
-from heatmain.design.digest import digest
-from heatmain.design.errors import InputError
+from heatmain.design.core.digest import digest
+from heatmain.design.core.errors import InputError
 from heatmain.postprocess.kinds import KINDS
 from heatmain.postprocess.records import StudyCase, manifest_text
 from heatmain.postprocess.stored import case_folder, read_result

@@ -7,9 +7,9 @@ import numpy as np
 from heatmain.design.channel.resistances.balance import Balance, solve_with_bare
 from heatmain.design.channel.resistances.batch import Construction
 from heatmain.design.channel.validity import FEW_TUBES, farthest_features, oddity
-from heatmain.design.coefficients import Calibration, shipped
-from heatmain.design.model_error import growth, has_judged, kind_half_width
-from heatmain.design.units import Floats
+from heatmain.design.core.coefficients import Calibration, shipped
+from heatmain.design.core.model_error import growth, has_judged, kind_half_width
+from heatmain.design.core.units import Floats
 
 LOSS, EFFICIENCY, UPTAKE = "q_pipes_w_m", "screen_efficiency", "q_collector_w_m"
 LOSS_IN_UPTAKE = 0.3  # a small uptake may be the difference of two large flows, which follow the pipes' loss

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
-from heatmain.design.insulation import MATERIALS, Conductivity, layer_resistance_mk_w
+from heatmain.design.core.insulation import MATERIALS, Conductivity, layer_resistance_mk_w
 
 type ScreenPlace = Literal["wall", "pipe", "frame"]
 type Closure = Literal["standard", "less_mixing", "more_mixing"]

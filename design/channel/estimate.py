@@ -15,7 +15,7 @@ from heatmain.design.channel.resistances.batch import ChannelBatch, by_kind
 from heatmain.design.channel.resistances.methods import channel_calibration as channel_calibration
 from heatmain.design.channel.validity import frost_warnings, range_warnings
 from heatmain.design.climate.soil import SHALLOW_COVER, is_shallow
-from heatmain.design.coefficients import Calibration, Coefficients, RangeWarning
+from heatmain.design.core.coefficients import Calibration, Coefficients, RangeWarning
 
 
 @dataclass(frozen=True)

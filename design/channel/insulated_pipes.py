@@ -5,8 +5,8 @@ from typing import Any
 from heatmain.design.channel.case import InsulatedPipe, Wrap
 from heatmain.design.channel.catalogue import CATALOGUE, row_of_dn, row_of_steel
 from heatmain.design.channel.keys import ChannelInput, ExtraPipeInput, PipeInput, WrapInput
-from heatmain.design.errors import InputError
-from heatmain.design.insulation import NEW_FOAM, NO_INSULATION, material_name
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.insulation import NEW_FOAM, NO_INSULATION, material_name
 
 DEFAULT_DN = 200
 THINNEST_INSULATION_MM = 2.0

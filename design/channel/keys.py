@@ -5,8 +5,8 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from heatmain.design.channel.case import MOST_EXTRA_PIPES, SOIL_HEAT_CAPACITY_MJ_M3K, Closure, ScreenPlace
-from heatmain.design.insulation import NEW_FOAM
-from heatmain.design.key_group import KeyGroup
+from heatmain.design.core.insulation import NEW_FOAM
+from heatmain.design.core.key_group import KeyGroup
 
 Emissivity = Annotated[float, Field(ge=0.01, le=1)]
 WaterC = Annotated[float, Field(ge=0, le=250)]

@@ -5,8 +5,8 @@ from itertools import combinations
 from typing import Literal
 
 from heatmain.design.channel.case import EXTRA_PIPE_NAMES, Channel, Pipe, Screen, ScreenPlace
-from heatmain.design.errors import InputError
-from heatmain.design.shapes import Box, Circle, Shape, clearance_between, clearance_within
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.shapes import Box, Circle, Shape, clearance_between, clearance_within
 
 type ScreenPart = Literal["screen", "inner_screen"]
 

@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike
 
 from heatmain.design.channel.case import Channel
 from heatmain.design.channel.resistances.batch import ChannelBatch, by_kind
-from heatmain.design.plant.limits import require
-from heatmain.design.units import Floats
+from heatmain.design.core.require import require
+from heatmain.design.core.units import Floats
 
 SURFACE_COEFFICIENT_W_M2K = 11.0
 _DN150_FROM_MM = 150.0

@@ -11,7 +11,7 @@ import numpy as np
 from heatmain.design.channel.case import Duct, InsulatedPipe
 from heatmain.design.channel.catalogue import duct_for
 from heatmain.design.channel.keys import ChannelInput, PipesInput
-from heatmain.design.shapes import Box, Circle, clearance_between, clearance_within
+from heatmain.design.core.shapes import Box, Circle, clearance_between, clearance_within
 
 PIPE_CLEARANCE_MM = 200.0
 FLOOR_CLEARANCE_MM = 120.0

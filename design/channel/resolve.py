@@ -7,9 +7,9 @@ from heatmain.design.channel import case, keys
 from heatmain.design.channel.insulated_pipes import insulated_pipes
 from heatmain.design.channel.layout import Layout, check_fit, lay_out
 from heatmain.design.channel.placing import default_duct_mm, place_pipes
-from heatmain.design.errors import InputError
-from heatmain.design.operating_point import operating_point
-from heatmain.design.shapes import clearance_within
+from heatmain.design.climate.operating_point import operating_point
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.shapes import clearance_within
 
 DEFAULT_GAP_MM = 8.0
 DEFAULT_TUBES = 6

@@ -11,18 +11,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from heatmain.design.channel.case import Channel, Water
-from heatmain.design.channel.many import Channels, Flows
+from heatmain.design.channel.channel_arrays import Channels, Flows
 from heatmain.design.channel.resistances.balance import FREEZING_C, failure
 from heatmain.design.channel.resistances.methods import channel_calibration
+from heatmain.design.climate.curve import SEASON_EDGE_C, Curve, WaterTemperatures
 from heatmain.design.climate.periods import KRYVYI_RIH, OUTDOOR_LIMITS_C, Climate
 from heatmain.design.climate.schedule import Drive, Operation, Schedule, in_service, water_through
 from heatmain.design.climate.soil import SHALLOW_COVER, Ground, is_shallow
 from heatmain.design.climate.year import MONTHS, Year
-from heatmain.design.coefficients import Calibration, Coefficients, RangeWarning
-from heatmain.design.curve import SEASON_EDGE_C, Curve, WaterTemperatures
-from heatmain.design.errors import SolveError
-from heatmain.design.plant.limits import require
-from heatmain.design.units import Floats, Indices
+from heatmain.design.core.coefficients import Calibration, Coefficients, RangeWarning
+from heatmain.design.core.errors import SolveError
+from heatmain.design.core.require import require
+from heatmain.design.core.units import Floats, Indices
 
 GJ_PER_MWH = 3.6
 GJ_PER_GCAL = 4.1868
@@ -114,7 +114,7 @@ class Season:
             which = f"{len(self.warnings)} of {self._count} sections, first number {place + 1}: "
             warnings.warn(which * (self._count > 1) + " ".join(texts), RangeWarning, stacklevel=3)
 
-    def taking(self, places: Indices) -> "Season":
+    def select(self, places: Indices) -> "Season":
         """Some of the sections, in this order, without their warnings."""
         new_place = np.full(self._count, -1)
         new_place[places] = np.arange(len(places))
@@ -125,6 +125,8 @@ class Season:
                 Part(new_place[own[kept]], weights, {name: one[:, kept] for name, one in states.items()})
             )
         return replace(self, warnings={}, _count=len(places), parts=parts)
+
+    taking = select  # its released name
 
     def _gather(self, quantity: str, blend: Callable[[Floats], Floats]) -> Floats:
         table = np.full((self._count, blend(np.zeros((len(self.climate.hours), 1))).shape[1]), np.nan)
@@ -180,11 +182,11 @@ def season_of(
         if not len(places):
             continue
         own = {name: picked(value, places) for name, value in changes.items()}
-        batch = _Batch(channels.taking(places), calibration, own)
+        batch = _Batch(channels.select(places), calibration, own)
         schedule = Schedule.of(climate, water, Drive(has_return, is_aimed=is_aimed))
         operation = schedule.operation_in(batch.ground, picked(heating_only, places))
         if is_aimed and isinstance(climate, Year) and bare:
-            flows, states = _aimed_year(batch, schedule, operation, bare.taking(places))
+            flows, states = _aimed_year(batch, schedule, operation, bare.select(places))
         else:
             flows = batch.flows(
                 operation, _solved_loss(bare, places, schedule) if is_aimed and bare else None
@@ -216,7 +218,7 @@ def _aimed_year(
 
 def _solved_loss(bare: Season, places: Indices, schedule: Schedule) -> Floats | None:
     """The bare loss in the schedule's states, unless any of them was only interpolated."""
-    own = bare.taking(places)
+    own = bare.select(places)
     is_solved = all((part.weights[schedule.periods].max(axis=1) == 1).all() for part in own.parts)
     return own.at("q_steady_w_m", schedule.periods).T if is_solved else None
 
@@ -258,7 +260,7 @@ class _Batch:
 def _require_settled(flows: Flows, channels: Channels, places: Indices, count: int) -> None:
     if not flows.settled.all():
         first = int(np.argmin(flows.settled.all(axis=0)))
-        ((_, failed),) = channels.taking([first]).groups
+        ((_, failed),) = channels.select([first]).groups
         pipes = f"{1000 * failed.pipes[0].steel[0]:g} mm pipes, {failed.depth[0]:g} m deep"
         which = f"Section {places[first] + 1} of the channels ({pipes}), in" if count > 1 else "In"
         raise SolveError(f"{which} part of the season: {failure(failed)}")

@@ -7,13 +7,15 @@ from typing import Any, Protocol
 
 import numpy as np
 
+from heatmain.design.channel.case import Channel
+from heatmain.design.channel.resistances.apply_measures import open_clearance
 from heatmain.design.channel.resistances.balance import FREEZING_C
 from heatmain.design.channel.resistances.batch import ChannelBatch, Sheet
-from heatmain.design.channel.resistances.equipping import open_clearance
 from heatmain.design.channel.resistances.films import Air, fourth_root
 from heatmain.design.channel.resistances.tubes import Tubes
-from heatmain.design.coefficients import Calibration, is_outside, outside_range
-from heatmain.design.units import Floats
+from heatmain.design.climate.soil import SHALLOW_COVER, is_shallow
+from heatmain.design.core.coefficients import Calibration, is_outside, outside_range
+from heatmain.design.core.units import Floats
 
 FEW_TUBES = 2
 TUBE_TEMPERATURE = "collector.temperature_c"
@@ -213,3 +215,11 @@ def frost_warnings(tubes_c: float | None, wall_min_c: float) -> list[str]:
         "The wall falls below 0 °C, so the ground may freeze.": wall_min_c,
     }
     return [text for text, t_c in frosts.items() if t_c < FREEZING_C - 0.05]
+
+
+def shallow_cover_warning(case: Channel) -> str | None:
+    """For a channel whose steady figures are in doubt."""
+    duct = case.duct
+    return (
+        SHALLOW_COVER if is_shallow(duct.axis_depth_m - (duct.height_mm / 2 + duct.wall_mm) / 1000) else None
+    )

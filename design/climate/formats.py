@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 from heatmain.design.tables.cells import is_numeric, text_of
 from heatmain.design.tables.header import MOST_TITLE_ROWS
 from heatmain.design.tables.load import sheets_of, split

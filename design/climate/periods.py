@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from heatmain.design.errors import InputError
-from heatmain.design.units import Floats, Indices
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.units import Floats, Indices
 
 OUTDOOR_LIMITS_C = (-70.0, 60.0)
 

@@ -12,10 +12,10 @@ import numpy as np
 
 from heatmain.design.climate.dating import COMMON_YEAR, LEAP_YEAR, Stamp, as_one_year, stamps_of
 from heatmain.design.climate.periods import Times, after
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.units import Floats
 from heatmain.design.tables.faults import some_rows
 from heatmain.design.tables.read import Row, Table
-from heatmain.design.units import Floats
 
 LONGEST_BRIDGE_H = 7 * 24.0
 _LONGEST_HOLD_H = 24.0  # a reading stands for no longer: one night's frost must not last a week

@@ -7,11 +7,11 @@ from typing import Any, NamedTuple, Protocol, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from heatmain.design.climate.curve import Curve, WaterTemperatures
 from heatmain.design.climate.periods import Climate
 from heatmain.design.climate.soil import Ground
 from heatmain.design.climate.year import Year
-from heatmain.design.curve import Curve, WaterTemperatures
-from heatmain.design.units import Floats, Indices
+from heatmain.design.core.units import Floats, Indices
 
 _STATES, _STAGE_STATES = 7, 3  # for a season, and for each stage of a year
 _AIMED_STATES, _AIMED_STAGE_STATES = (
@@ -37,7 +37,7 @@ class Operation(NamedTuple):
         water = curve.at_outdoor(outdoor)
         return cls(water.supply_c, water.return_c, outdoor)
 
-    def taking(self, states: Indices) -> "Operation":
+    def select(self, states: Indices) -> "Operation":
         columns: Any = self
         return Operation(*(column[states] if np.ndim(column) else column for column in columns))
 
@@ -113,7 +113,7 @@ class Schedule:
         if not isinstance(year, Year) or batch.ground is None or operation.soil_c is None:
             return {}
         _, probed, service = np.unique(year.heating[self.periods], return_index=True, return_inverse=True)
-        probe = batch.flows(operation.taking(probed)._replace(soil_c=operation.soil_c[probed] - _PROBE_K))
+        probe = batch.flows(operation.select(probed)._replace(soil_c=operation.soil_c[probed] - _PROBE_K))
 
         def per_kelvin(name: str) -> Floats:
             return ((getattr(steady, name)[probed] - getattr(probe, name)) / _PROBE_K)[service]

@@ -7,9 +7,8 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
-from heatmain.design.channel.case import Channel
 from heatmain.design.climate.year import DAYS, HARMONICS, Complexes, Year
-from heatmain.design.units import Floats, Indices
+from heatmain.design.core.units import Floats, Indices
 
 SURFACE_FILM_W_M2K = 14.6  # EN 13941
 SHALLOW_COVER_M = 0.7  # under this or less, Method 278 takes the air's temperature for the soil's
@@ -25,14 +24,6 @@ _NODES = np.unique(np.geomspace(1, HARMONICS, 12).round())  # the response is sm
 def is_shallow(cover_m: Floats | float) -> NDArray[np.bool_]:
     """Whether the soil over a duct's roof, or over a buried casing, is too thin for a steady temperature."""
     return np.asarray(cover_m) <= SHALLOW_COVER_M + 1e-9
-
-
-def shallow_cover_warning(case: Channel) -> str | None:
-    """For a channel whose steady figures are in doubt."""
-    duct = case.duct
-    return (
-        SHALLOW_COVER if is_shallow(duct.axis_depth_m - (duct.height_mm / 2 + duct.wall_mm) / 1000) else None
-    )
 
 
 def undisturbed_c(year: Year, depth_m: Floats, conductivity_w_mk: Floats, capacity_j_m3k: Floats) -> Floats:
@@ -61,7 +52,7 @@ class Ground:
     capacity_j_m3k: Floats
     resistance_mk_w: Floats  # the steady one, from the cylinder to a surface at the soil's temperature
 
-    def taking(self, places: Indices) -> Self:
+    def select(self, places: Indices) -> Self:
         return type(self)(*(column[places] for column in vars(self).values()))
 
     def temperature_c(self, year: Year, depth_m: Floats | None = None) -> Floats:

@@ -8,10 +8,10 @@ from importlib.resources import files
 
 import numpy as np
 
+from heatmain.design.climate.curve import SEASON_EDGE_C
 from heatmain.design.climate.periods import Climate
 from heatmain.design.climate.year import DAYS, MONTH_STARTS, MONTHS, Year
-from heatmain.design.curve import SEASON_EDGE_C
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 
 # A line through the 25 stations that have both figures: 1.1 K rms, and 3.1 K at worst.
 _DESIGN_AT_ZERO_C, _DESIGN_PER_JANUARY_K = -15.3, 1.32

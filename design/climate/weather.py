@@ -8,17 +8,17 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
+from heatmain.design.climate.curve import SEASON_EDGE_C
 from heatmain.design.climate.formats import download_of
 from heatmain.design.climate.periods import Climate, Weather, after, month_of_year
 from heatmain.design.climate.record import Record, record_of
 from heatmain.design.climate.weather_columns import COLUMNS
 from heatmain.design.climate.winters import missing_days, times_covered
-from heatmain.design.curve import SEASON_EDGE_C
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.units import Floats, Indices
 from heatmain.design.tables.load import file_content
 from heatmain.design.tables.mapping import Headings, as_texts
 from heatmain.design.tables.read import Table, read_good_rows
-from heatmain.design.units import Floats, Indices
 
 PLAUSIBLE_SEASON_DAYS = (60, 300)
 WARMEST_PLAUSIBLE_MEAN_C = 12.0

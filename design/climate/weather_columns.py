@@ -7,7 +7,7 @@ from datetime import timedelta
 from typing import Any
 
 from heatmain.design.climate.periods import OUTDOOR_LIMITS_C
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 from heatmain.design.tables.cells import text_of
 from heatmain.design.tables.columns import Column, Notation, Number, Time
 from heatmain.design.tables.sheets import RawCell

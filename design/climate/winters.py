@@ -6,7 +6,7 @@ import numpy as np
 
 from heatmain.design.climate.periods import Times, after, day_of_year, month_of_year
 from heatmain.design.climate.record import Record
-from heatmain.design.units import Floats
+from heatmain.design.core.units import Floats
 
 _YEAR_H, _MONTH_H = 8760, 730.5
 _MIDSUMMER_DAY = 195  # 15 July, which parts one winter from the next

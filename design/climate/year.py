@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from heatmain.design.climate.periods import Climate
-from heatmain.design.errors import InputError
-from heatmain.design.units import Floats, Indices
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.units import Floats, Indices
 
 DAYS = 365
 MONTHS = (

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from heatmain.design.coil.case import Circuit, Unit
 from heatmain.design.coil.result import Turns
 from heatmain.design.coil.tubes.wound import tube_side
-from heatmain.design.water import saturation_bar
+from heatmain.design.core.water import saturation_bar
 
 
 def boiling_warnings(unit: Unit, turns: Mapping[Circuit, Turns] | None = None) -> tuple[str, ...]:

@@ -6,7 +6,7 @@ from typing import Literal
 
 from heatmain.design.channel.case import Numerics
 from heatmain.design.coil.tubes.materials import MATERIALS, MaterialName
-from heatmain.design.water import Fluid
+from heatmain.design.core.water import Fluid
 
 type Arrangement = Literal["parallel", "series"]
 type Circuit = Literal["heating", "hot_water"]

@@ -7,10 +7,10 @@ import numpy as np
 
 from heatmain.design.coil.loads import TANK_HOURS
 from heatmain.design.coil.storage import HOTTEST_TANK_C, Storage
-from heatmain.design.errors import InputError
-from heatmain.design.plant.limits import require
-from heatmain.design.units import Floats
-from heatmain.design.water import WATER, Fluid
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.require import require
+from heatmain.design.core.units import Floats
+from heatmain.design.core.water import WATER, Fluid
 
 FLATS_DRAW = (1, 1, 1, 0, 0, 1, 3, 6, 8, 6, 5, 5, 6, 6, 5, 4, 4, 5, 6, 7, 7, 6, 5, 2)
 """Per cent of the day's hot water in each hour, in flats (EN 12831-3)."""

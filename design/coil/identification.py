@@ -6,7 +6,6 @@ from typing import Literal, NamedTuple, get_args
 
 import numpy as np
 
-from heatmain.design.coefficients import Coefficients
 from heatmain.design.coil.case import Coil, Unit
 from heatmain.design.coil.layered.conductances import Model, Network, State
 from heatmain.design.coil.layered.static import settle
@@ -14,9 +13,10 @@ from heatmain.design.coil.layout import LEAST_BORE_MM
 from heatmain.design.coil.operation import check_inputs, operated
 from heatmain.design.coil.rating import calibrated_model, range_warnings
 from heatmain.design.coil.readings import OUTLETS, Reading
-from heatmain.design.errors import InputError, SolveError
-from heatmain.design.plant.limits import require
-from heatmain.design.units import Floats
+from heatmain.design.core.coefficients import Coefficients
+from heatmain.design.core.errors import InputError, SolveError
+from heatmain.design.core.require import require
+from heatmain.design.core.units import Floats
 
 Parameter = Literal["heating_scale_mm", "hot_water_scale_mm", "outer_film_factor", "inner_film_factor"]
 SCALES: tuple[Parameter, ...] = ("heating_scale_mm", "hot_water_scale_mm")

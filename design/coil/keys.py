@@ -7,8 +7,8 @@ from pydantic import Field
 from heatmain.design.channel.keys import NumericsInput
 from heatmain.design.coil.case import Arrangement
 from heatmain.design.coil.tubes.materials import SCALE_CONDUCTIVITY_W_MK, MaterialName
-from heatmain.design.key_group import KeyGroup
-from heatmain.design.water import HOTTEST_C
+from heatmain.design.core.key_group import KeyGroup
+from heatmain.design.core.water import HOTTEST_C
 
 WaterC = Annotated[float, Field(ge=1, le=HOTTEST_C)]
 Flow = Annotated[float, Field(ge=0.001, le=100)]

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from heatmain.design.coil.case import Coil, Unit
-from heatmain.design.errors import InputError
-from heatmain.design.shapes import Circle
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.shapes import Circle
 
 LEAST_CLEARANCE_MM = 2.0
 LEAST_BORE_MM = 2.0

@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from heatmain.design.coefficients import Calibration, Coefficients
 from heatmain.design.coil.boiling import open_tap_warnings
 from heatmain.design.coil.case import Arrangement, Unit
 from heatmain.design.coil.drops import USUAL_DROPS_KPA
@@ -21,9 +20,10 @@ from heatmain.design.coil.season.valves import Sizes, TooSmall
 from heatmain.design.coil.sizing import Design, check_length, exact_turns, finish, metal_kg, ring_areas_m2
 from heatmain.design.coil.tubes.materials import MaterialName, usual_wall_mm
 from heatmain.design.coil.tubes.wound import tube_side
-from heatmain.design.errors import InputError
-from heatmain.design.plant.limits import require
-from heatmain.design.units import Floats, Indices
+from heatmain.design.core.coefficients import Calibration, Coefficients
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.require import require
+from heatmain.design.core.units import Floats, Indices
 
 TUBES_MM = (8.0, 10.0, 12.0, 15.0, 18.0, 22.0, 28.0, 35.0, 42.0, 54.0)
 SHELLS_MM = (150.0, 200.0, 250.0, 300.0, 350.0, 400.0, 500.0, 600.0)
@@ -33,7 +33,7 @@ CLEARANCE_MM = 8.0
 LONGEST_SHELL_MM = 6000.0
 FASTEST_M_S = 3.0  # faster water erodes a tube
 WARM_WATER_KG_M3 = 970.0
-LENGTH_HOPE = 1.1  # a wider tube shortens a unit by less than this
+MAX_LENGTH_GAIN = 1.1  # a wider tube shortens a unit by less than this
 SURFACE_HOPE = 0.7  # another shell, pitch or tube needs at least this share of the last unit's surface
 DROP_HOPE = 1.03  # the drop at the water's mean temperature is within this of the turns' sum
 LEAST_WINDING = 4.0  # coil over tube diameter
@@ -231,7 +231,7 @@ class _Search:
                 duties = CoilDuties(like, self.choices.section, self.choices.margin)
                 try:
                     exact = exact_turns(
-                        duties, self.points, start, LENGTH_HOPE * self.choices.limits.length_mm
+                        duties, self.points, start, MAX_LENGTH_GAIN * self.choices.limits.length_mm
                     )
                 except TooSmall:
                     # A tube thinner than the calibrated ones may fail by its grown margin alone.

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from heatmain.design.plant.limits import require
+from heatmain.design.core.require import require
 
 WATER_WH_LK = 1.163
 TANK_HOURS = 2.0

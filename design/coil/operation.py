@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from heatmain.design.coil.case import Unit
-from heatmain.design.errors import InputError
-from heatmain.design.plant.limits import require
-from heatmain.design.water import HOTTEST_C
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.require import require
+from heatmain.design.core.water import HOTTEST_C
 
 INPUTS = {
     "primary_in_c": ("primary", "inlet_c"),

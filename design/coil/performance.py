@@ -12,7 +12,7 @@ from heatmain.design.coil.drops import drop_warnings
 from heatmain.design.coil.layered.layers import Layers
 from heatmain.design.coil.result import Performance, Turns
 from heatmain.design.coil.tubes.wound import tube_side
-from heatmain.design.units import Floats
+from heatmain.design.core.units import Floats
 
 RING_DRAG = 1.2  # assumed: a cylinder's drag coefficient
 

@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple, NoReturn
 
-from heatmain.design.errors import InputError
-from heatmain.design.plant.limits import require
-from heatmain.design.water import HOTTEST_C, WATER
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.require import require
+from heatmain.design.core.water import HOTTEST_C, WATER
 
 type Scheme = Literal["parallel", "series", "tube_in_tube"]
 

@@ -7,7 +7,6 @@ from typing import Any, Literal
 
 import numpy as np
 
-from heatmain.design.coefficients import Calibration, Coefficients, calibration_for, outside_range
 from heatmain.design.coil.case import Arrangement, Unit
 from heatmain.design.coil.layered import plume_film
 from heatmain.design.coil.layered.conductances import Model, Network
@@ -15,9 +14,10 @@ from heatmain.design.coil.layered.shell_film import PaperFilm
 from heatmain.design.coil.layered.static import Steady, settle
 from heatmain.design.coil.performance import performance, primary_drop_pa
 from heatmain.design.coil.result import Performance
+from heatmain.design.core.coefficients import Calibration, Coefficients, calibration_for, outside_range
+from heatmain.design.core.model_error import growth, kind_half_width
+from heatmain.design.core.units import Floats
 from heatmain.design.legacy import layered_shell_1
-from heatmain.design.model_error import growth, kind_half_width
-from heatmain.design.units import Floats
 
 type ShellModel = Literal["stratified", "mixed"]
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.water import HOTTEST_C
 from heatmain.design.tables import Number, read_table
-from heatmain.design.water import HOTTEST_C
 
 OUTLETS = ("primary_out_c", "heating_out_c", "hot_water_out_c")
 _CIRCUITS = {

@@ -8,13 +8,13 @@ from typing import Any
 from pydantic import ValidationError
 
 from heatmain.design.channel.case import Numerics
+from heatmain.design.climate.curve import Curve
+from heatmain.design.climate.operating_point import operating_point
 from heatmain.design.coil import case, keys
 from heatmain.design.coil.layout import check_fit, stack_height_mm
 from heatmain.design.coil.tubes.materials import MATERIALS, usual_wall_mm
-from heatmain.design.curve import Curve
-from heatmain.design.errors import InputError
-from heatmain.design.operating_point import operating_point
-from heatmain.design.water import HOTTEST_C, Fluid
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.water import HOTTEST_C, Fluid
 
 DEFAULT_APPROACH_K = 10.0
 DEFAULT_TURNS = (6, 12)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from heatmain.design.channel.result import Status
-from heatmain.design.units import Floats
+from heatmain.design.core.units import Floats
 
 FIELDS_FILE = "fields.vtu"
 TURNS_FILE = "turns.csv"

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from heatmain.design.coefficients import Coefficients
 from heatmain.design.coil.case import Circuit, Unit
 from heatmain.design.coil.programme import Programme
 from heatmain.design.coil.rating import Rating, coil_calibration, rate
@@ -33,7 +32,8 @@ from heatmain.design.coil.season.valves import (
     least_sizes,
 )
 from heatmain.design.coil.tubes.materials import MATERIALS
-from heatmain.design.units import Floats
+from heatmain.design.core.coefficients import Coefficients
+from heatmain.design.core.units import Floats
 
 MOST_TURNS = 500
 LONGEST_MM = 6000.0

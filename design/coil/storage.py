@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from heatmain.design.coil.tubes.materials import MATERIALS
-from heatmain.design.plant.limits import require
+from heatmain.design.core.require import require
 
 DENSITY_KG_L = 0.985
 # All assumed.

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from heatmain.design.coefficients import Coefficients
 from heatmain.design.coil.boiling import boiling_message, boiling_warnings
 from heatmain.design.coil.case import Unit
 from heatmain.design.coil.draw import FLATS_DRAW, REPEATS_K, SAMPLES_AN_HOUR, Day, Draw, Series, tank_warnings
@@ -15,10 +14,11 @@ from heatmain.design.coil.layered.static import settle
 from heatmain.design.coil.operation import check_inputs, operated
 from heatmain.design.coil.rating import ShellModel, calibrated_model, range_warnings
 from heatmain.design.coil.storage import Storage
-from heatmain.design.errors import InputError, SolveError
-from heatmain.design.plant.limits import require
-from heatmain.design.units import Floats
-from heatmain.design.water import saturation_bar
+from heatmain.design.core.coefficients import Coefficients
+from heatmain.design.core.errors import InputError, SolveError
+from heatmain.design.core.require import require
+from heatmain.design.core.units import Floats
+from heatmain.design.core.water import saturation_bar
 
 MOST_DAYS = 30
 

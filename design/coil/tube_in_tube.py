@@ -21,10 +21,10 @@ from heatmain.design.coil.storage import Storage
 from heatmain.design.coil.tubes.materials import MATERIALS, SCALE_CONDUCTIVITY_W_MK, MaterialName
 from heatmain.design.coil.tubes.streams import outlets_c
 from heatmain.design.coil.tubes.wound import blasius_friction
-from heatmain.design.errors import SolveError
-from heatmain.design.plant.limits import require
-from heatmain.design.units import Floats
-from heatmain.design.water import WATER, saturation_bar
+from heatmain.design.core.errors import SolveError
+from heatmain.design.core.require import require
+from heatmain.design.core.units import Floats
+from heatmain.design.core.water import WATER, saturation_bar
 
 TURBULENT_REYNOLDS = 10_000.0
 LONGEST_M = 1000.0

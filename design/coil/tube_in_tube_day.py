@@ -24,9 +24,9 @@ from heatmain.design.coil.tube_in_tube import (
     heater_outlets,
     rate_heater,
 )
-from heatmain.design.errors import SolveError
-from heatmain.design.units import Floats
-from heatmain.design.water import HOTTEST_C, WATER
+from heatmain.design.core.errors import SolveError
+from heatmain.design.core.units import Floats
+from heatmain.design.core.water import HOTTEST_C, WATER
 
 CIRCULATION_SHARE = 0.1  # assumed: what insulated risers lose, over the mean hot-water load
 STANDING_KG_S = 1e-6  # stands for no draw

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from heatmain.design.climate.curve import SEASON_EDGE_C, Curve
 from heatmain.design.coil.case import Circuit
 from heatmain.design.coil.programme import Flows, Programme
 from heatmain.design.coil.season.outcome import NOTED_TANK_SHARE, governing_points, merged_warnings, unmet
@@ -27,10 +28,9 @@ from heatmain.design.coil.tube_in_tube import (
     heater_outlets,
     rate_heater,
 )
-from heatmain.design.curve import SEASON_EDGE_C, Curve
+from heatmain.design.core.require import require
+from heatmain.design.core.units import Floats
 from heatmain.design.plant.exchanger import log_mean
-from heatmain.design.plant.limits import require
-from heatmain.design.units import Floats
 
 WANTED_K_W_M2K = (1500.0, 2000.0)
 POSITIONS = (1.0, 0.75, 0.5, 0.25, 0.0)

@@ -6,12 +6,12 @@ from dataclasses import dataclass, fields, replace
 import numpy as np
 
 from heatmain.design.channel.case import Channel
+from heatmain.design.channel.channel_arrays import Channels
 from heatmain.design.channel.estimate import channel_calibration
 from heatmain.design.channel.layout import lay_out
-from heatmain.design.channel.many import Channels
 from heatmain.design.channel.season import season_of
+from heatmain.design.climate.curve import Curve
 from heatmain.design.climate.periods import KRYVYI_RIH, Climate
-from heatmain.design.coefficients import Coefficients
 from heatmain.design.collector.baseline import DEFROST_SHARE
 from heatmain.design.collector.brine import Brine, BrineLoop, FrozenBrineError
 from heatmain.design.collector.recovery import DEFAULT_BRINE, Recovery, recover
@@ -23,11 +23,11 @@ from heatmain.design.collector.sizing import (
     collector_options,
     sizing_case,
 )
-from heatmain.design.curve import Curve
-from heatmain.design.errors import InputError
-from heatmain.design.money import present_worth
+from heatmain.design.core.coefficients import Coefficients
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.money import present_worth
+from heatmain.design.core.require import require
 from heatmain.design.plant.heat_pump import HeatPump
-from heatmain.design.plant.limits import require
 
 _NO_HEAT_MWH_M = 1e-5
 

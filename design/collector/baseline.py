@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from heatmain.design.core.require import require
+from heatmain.design.core.units import Floats
 from heatmain.design.plant.heat_pump import HeatPump
-from heatmain.design.plant.limits import require
-from heatmain.design.units import Floats
 
 DEFROST_SHARE = 0.10
 DEFROST_BELOW_C = 7.0  # in colder air the coil's surface is below freezing

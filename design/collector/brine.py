@@ -8,9 +8,9 @@ from typing import Any, Literal, NamedTuple
 from fluids.friction import Churchill_1977
 from ht.conv_internal import laminar_Q_const, turbulent_Gnielinski
 
-from heatmain.design.errors import InputError
-from heatmain.design.plant.limits import require
-from heatmain.design.units import ZERO_CELSIUS_K
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.require import require
+from heatmain.design.core.units import ZERO_CELSIUS_K
 
 RISE_K = 3.0
 FROST_FREE_C = RISE_K / 2

@@ -7,19 +7,19 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from heatmain.design.channel.channel_arrays import Channels
 from heatmain.design.channel.estimate import channel_calibration
-from heatmain.design.channel.many import Channels
 from heatmain.design.channel.season import FROZEN_ROOF, Energy, season_of
+from heatmain.design.climate.curve import Curve
 from heatmain.design.climate.periods import KRYVYI_RIH, Climate
 from heatmain.design.climate.soil import SHALLOW_COVER
-from heatmain.design.coefficients import Coefficients
 from heatmain.design.collector.baseline import DEFROST_SHARE, air_source_cop
 from heatmain.design.collector.brine import Brine, BrineLoop
 from heatmain.design.collector.sizing import EVAPORATOR_KW, IDLE_W_M, CollectorSize
-from heatmain.design.curve import Curve
+from heatmain.design.core.coefficients import Coefficients
+from heatmain.design.core.require import require
+from heatmain.design.core.units import Floats
 from heatmain.design.plant.heat_pump import HeatPump
-from heatmain.design.plant.limits import require
-from heatmain.design.units import Floats
 
 DEFAULT_BRINE = Brine()
 

@@ -7,19 +7,19 @@ import numpy as np
 
 from heatmain.design.channel.case import Channel
 from heatmain.design.channel.estimate import channel_calibration
+from heatmain.design.channel.from_keys import channel_from
 from heatmain.design.channel.keys import CollectorInput
 from heatmain.design.channel.resistances.balance import FREEZING_C, solve
 from heatmain.design.channel.resistances.batch import by_kind
 from heatmain.design.channel.season import at_design_point
 from heatmain.design.channel.validity import frost_warnings, range_warnings
+from heatmain.design.climate.curve import Curve
 from heatmain.design.climate.periods import Climate
 from heatmain.design.climate.soil import undisturbed_c
 from heatmain.design.climate.year import Year
-from heatmain.design.coefficients import Coefficients
-from heatmain.design.curve import Curve
-from heatmain.design.errors import InputError, SolveError
-from heatmain.design.network.cross_section import channel_from
-from heatmain.design.plant.limits import require
+from heatmain.design.core.coefficients import Coefficients
+from heatmain.design.core.errors import InputError, SolveError
+from heatmain.design.core.require import require
 
 COLDEST_TUBES_C = -15.0
 EVAPORATOR_KW = 10.0

@@ -9,7 +9,7 @@ from heatmain.design.channel.resistances.bodies import Boxes, Cylinders
 from heatmain.design.channel.resistances.films import fourth_root, grey_area, layer_nusselt, upright_nusselt
 from heatmain.design.channel.resistances.linker import Linker, cover_faces
 from heatmain.design.channel.resistances.tubes import Tubes
-from heatmain.design.units import Floats
+from heatmain.design.core.units import Floats
 
 METHOD = "channel-network-1"
 NAMES = (

@@ -10,7 +10,7 @@ from heatmain.design.channel.resistances.films import fourth_root, grey_area
 from heatmain.design.channel.resistances.frame import TUBES_ON_FRAME
 from heatmain.design.channel.resistances.links import Links
 from heatmain.design.channel.resistances.open_air import STILL_NUSSELT, Bodies, Space
-from heatmain.design.units import Floats
+from heatmain.design.core.units import Floats
 
 METHOD = "channel-network-2"
 SAME_MEANING = (

@@ -14,7 +14,7 @@ from heatmain.design.coil.layered.shell_film import (
     Surface,
     Surroundings,
 )
-from heatmain.design.units import Floats
+from heatmain.design.core.units import Floats
 
 METHOD = "layered shell 1"
 

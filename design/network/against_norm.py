@@ -8,9 +8,9 @@ import numpy as np
 
 from heatmain.design.channel.season import Energy, Season
 from heatmain.design.climate.year import Year
+from heatmain.design.core.units import Indices
 from heatmain.design.network.inventory import Inventory
 from heatmain.design.network.norms import Norm, norm_for
-from heatmain.design.units import Indices
 
 
 def against_norm(

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 from heatmain.design.network.columns import LAYING
 from heatmain.design.tables.mapping import Headings, as_texts
 from heatmain.design.tables.read import Table

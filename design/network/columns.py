@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from heatmain.design.errors import InputError
-from heatmain.design.insulation import MATERIALS, NO_INSULATION
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.insulation import MATERIALS, NO_INSULATION
 from heatmain.design.network.condition import CONDITIONS
 from heatmain.design.network.materials import names_insulation
 from heatmain.design.network.sizes import Measure, SizeColumn

@@ -5,7 +5,7 @@ from difflib import get_close_matches
 from functools import lru_cache
 from typing import NamedTuple
 
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 
 PLAUSIBLE_FACTORS = (1.0, 5.0)  # the span of Method 278
 

@@ -5,17 +5,14 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
-from pydantic import ValidationError
-
 from heatmain.design.channel.case import Channel, Duct, Soil
-from heatmain.design.channel.keys import ChannelInput, DuctInput, PipeInput, SoilInput
+from heatmain.design.channel.from_keys import Keys, channel_of, study_keys, validated
+from heatmain.design.channel.keys import DuctInput, PipeInput, SoilInput
 from heatmain.design.channel.layout import LEAST_SOIL_M
-from heatmain.design.channel.resolve import resolve, resolve_soil
-from heatmain.design.errors import InputError
-from heatmain.design.insulation import NO_INSULATION, material_name
-from heatmain.design.network.section import BASEMENT_C, LAYINGS, USUAL_WIND_M_S, Laying, Section
-
-type Keys = tuple[tuple[str, Any], ...]  # dotted study keys with their values
+from heatmain.design.channel.resolve import resolve_soil
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.insulation import NO_INSULATION, material_name
+from heatmain.design.layings.section import BASEMENT_C, LAYINGS, USUAL_WIND_M_S, Laying, Section
 
 HOT_WATER_C, CIRCULATION_C = 60.0, 45.0  # assumed
 _SMALL_STEEL_MM = {15: 21.3, 20: 26.8}  # house connections, below the catalogue
@@ -159,50 +156,15 @@ def _case(laying: Laying, keys: Keys) -> Channel:
 @lru_cache(maxsize=4096)
 def _in_ground(duct: Duct, keys: Keys) -> tuple[Duct, Soil]:
     typed = study_keys(keys)
-    duct = replace(duct, axis_depth_m=_valid(DuctInput, typed.get("duct", {}), "duct").axis_depth_m)
+    duct = replace(duct, axis_depth_m=validated(DuctInput, typed.get("duct", {}), "duct").axis_depth_m)
     return duct, resolve_soil(_valid_soil(tuple(typed.get("soil", {}).items())), duct)
 
 
 @lru_cache(maxsize=4096)
 def _valid_soil(keys: Keys) -> SoilInput:
-    return _valid(SoilInput, dict(keys), "soil")
+    return validated(SoilInput, dict(keys), "soil")
 
 
 @lru_cache(maxsize=4096)
 def _valid_factor(factor: float) -> float:
-    return _valid(PipeInput, {"condition_factor": factor}, "pipes").condition_factor
-
-
-def study_keys(keys: Keys) -> dict[str, Any]:
-    """Nested, as a study file has them."""
-    typed: dict[str, Any] = {}
-    for key, value in keys:
-        if key == "extra_pipes":
-            typed[key] = [{"dn": dn, "water_c": water_c} for dn, water_c in value]
-        else:
-            *parts, name = key.split(".")
-            group = typed
-            for part in parts:
-                group = group.setdefault(part, {})
-            group[name] = value
-    return typed
-
-
-@lru_cache(maxsize=65536)
-def channel_of(keys: Keys) -> Channel:
-    """A network has few distinct cross-sections, so each is resolved once."""
-    return channel_from(study_keys(keys))
-
-
-def channel_from(typed: Mapping[str, Any]) -> Channel:
-    """The channel with these study keys, such as {"pipes": {"dn": 200}, "screen": {}}."""
-    return resolve(_valid(ChannelInput, typed))
-
-
-def _valid(model: Any, typed: Mapping[str, Any], *within: str) -> Any:
-    try:
-        return model.model_validate(typed)
-    except ValidationError as error:
-        fault = error.errors()[0]
-        key, problem = ".".join(map(str, (*within, *fault["loc"])[:2])), f"{fault['input']!r} can't be used."
-        raise InputError(problem, key=key, mend=f"{fault['msg'].replace('Input', 'It')}.") from None
+    return validated(PipeInput, {"condition_factor": factor}, "pipes").condition_factor

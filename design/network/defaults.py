@@ -8,9 +8,9 @@ import numpy as np
 
 from heatmain.design.climate.periods import KRYVYI_RIH, Climate
 from heatmain.design.climate.year import Year
+from heatmain.design.core.units import Floats
+from heatmain.design.layings.section import UNDERGROUND, Section
 from heatmain.design.network.inventory import Inventory
-from heatmain.design.network.section import UNDERGROUND, Section
-from heatmain.design.units import Floats
 
 
 class DefaultShare(NamedTuple):

@@ -12,14 +12,14 @@ import numpy as np
 
 from heatmain.design.channel.case import Pipe
 from heatmain.design.channel.season import at_outdoor
+from heatmain.design.climate.curve import Curve
 from heatmain.design.climate.schedule import Operation
-from heatmain.design.coefficients import Coefficients
-from heatmain.design.curve import Curve
-from heatmain.design.errors import InputError
+from heatmain.design.core.coefficients import Coefficients
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.units import ZERO_CELSIUS_K
+from heatmain.design.layings.section import Section
+from heatmain.design.layings.sections import Sections
 from heatmain.design.network.inventory import Inventory
-from heatmain.design.network.losses import Sections
-from heatmain.design.network.section import Section
-from heatmain.design.units import ZERO_CELSIUS_K
 
 # Usual steel walls, assumed. They set the bore, which enters the hydraulics and not the heat loss.
 _STEEL_OD_MM, _STEEL_WALL_MM = (57, 108, 159, 219, 273, 426, 1020), (3, 4, 4.5, 6, 7, 7, 11)

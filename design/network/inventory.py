@@ -8,18 +8,19 @@ import numpy as np
 
 from heatmain.design.channel.case import Channel
 from heatmain.design.channel.catalogue import nearest_dn
+from heatmain.design.channel.from_keys import Keys
 from heatmain.design.channel.normative import supports_factor
 from heatmain.design.channel.season import Energy
+from heatmain.design.climate.curve import Curve
 from heatmain.design.climate.periods import KRYVYI_RIH, Climate
-from heatmain.design.coefficients import Coefficients
-from heatmain.design.curve import Curve
-from heatmain.design.errors import InputError
+from heatmain.design.core.coefficients import Coefficients
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.units import Floats, Indices
+from heatmain.design.layings.section import Section
+from heatmain.design.layings.sections import losses
 from heatmain.design.network.condition import condition_factor
-from heatmain.design.network.cross_section import COLUMNS, Keys, cross_section
+from heatmain.design.network.cross_section import COLUMNS, cross_section
 from heatmain.design.network.layer import Layer, Polyline
-from heatmain.design.network.losses import losses
-from heatmain.design.network.section import Section
-from heatmain.design.units import Floats, Indices
 
 _CONDITIONS = ("condition", "return_condition")
 _KNOWN = ("section", "length_m", *COLUMNS, *_CONDITIONS, "year", "being_opened", "heat_demand_kw")

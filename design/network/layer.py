@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 from heatmain.design.tables.encoding import decode
 from heatmain.design.tables.sheets import Line, RawCell, Sheet
 from heatmain.design.tables.write import writing

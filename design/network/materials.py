@@ -4,8 +4,8 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from heatmain.design.errors import InputError
-from heatmain.design.insulation import MATERIALS, NO_INSULATION, material_name
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.insulation import MATERIALS, NO_INSULATION, material_name
 from heatmain.design.tables.words import meanings_in, plain
 
 _THICKNESS = re.compile(

@@ -5,16 +5,16 @@ from typing import Any
 
 import numpy as np
 
+from heatmain.design.channel.channel_arrays import Channels, Flows
+from heatmain.design.channel.from_keys import Keys
 from heatmain.design.channel.keys import CollectorInput
-from heatmain.design.channel.many import Channels, Flows
 from heatmain.design.channel.resolve import DEFAULT_GAP_MM
 from heatmain.design.channel.season import Season, season_of
+from heatmain.design.climate.curve import Curve
 from heatmain.design.climate.year import Year
 from heatmain.design.collector.brine import FROST_FREE_C
 from heatmain.design.collector.sizing import COLDEST_TUBES_C, binding_limit
-from heatmain.design.curve import Curve
-from heatmain.design.network.cross_section import Keys
-from heatmain.design.network.losses import Sections
+from heatmain.design.layings.sections import Sections
 
 # For so many channels the measures' iteration stops sooner, far within the method's own error.
 _MANY_CHANNELS, _QUICK_TOLERANCE_K = 2000, 0.2
@@ -66,7 +66,7 @@ def measure_columns(
     In a Year the design point has the soil of its coldest stage, so that the frost limit holds there too.
     """
     channels, places, calibration = sections.channels, sections.in_channel, sections.calibration
-    point, bare, ignored = design_water(curve), found.taking(places), []
+    point, bare, ignored = design_water(curve), found.select(places), []
     if isinstance(year := found.climate, Year):
         _, first = np.unique(year.stage[year.heating], return_index=True)
         point["soil_c"] = bare.at("t_soil_c", np.flatnonzero(year.heating)[first]).min(axis=1)

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from heatmain.design.channel.season import Energy
+from heatmain.design.climate.curve import Curve
 from heatmain.design.climate.periods import KRYVYI_RIH, Climate
-from heatmain.design.coefficients import Coefficients
-from heatmain.design.curve import Curve
+from heatmain.design.core.coefficients import Coefficients
+from heatmain.design.core.require import require
+from heatmain.design.layings.sections import losses
 from heatmain.design.network.condition import PLAUSIBLE_FACTORS
 from heatmain.design.network.inventory import Inventory
-from heatmain.design.network.losses import losses
-from heatmain.design.plant.limits import require
 
 _SAME_LOSS = 1e-4  # a measured loss this near an end of the span is explained by that end
 

@@ -10,10 +10,10 @@ from pathlib import Path
 import numpy as np
 
 from heatmain.design.channel.catalogue import row_of_dn
-from heatmain.design.network.section import BASEMENT_C, LAYINGS, UNDERGROUND, Laying
+from heatmain.design.core.units import Floats
+from heatmain.design.layings.section import BASEMENT_C, LAYINGS, UNDERGROUND, Laying
 from heatmain.design.tables.columns import Number, Text
 from heatmain.design.tables.read import Row, Table, read_table
-from heatmain.design.units import Floats
 
 W_PER_KCAL_H = 1.163
 _AROUND_C, _RETURN_C = 5.0, 50.0  # of the 1959 norms, and of a user's unless it says otherwise

@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 from heatmain.design.network.inventory import Gathering, Inventory
 from heatmain.design.network.layer import Layer, is_geojson
 from heatmain.design.network.rows import read_sections

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from heatmain.design.channel.catalogue import CATALOGUE, nearest_dn, row_of_dn, row_of_steel
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 from heatmain.design.network.captions import (
     is_title_of_hot_water,
     laying_of_title,

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
 from heatmain.design.channel.catalogue import CATALOGUE, nearest_dn, row_of_dn, row_of_steel
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 from heatmain.design.tables.cells import text_of
 from heatmain.design.tables.columns import Notation, Number
 from heatmain.design.tables.sheets import RawCell

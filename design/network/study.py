@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 
 from heatmain.design.channel.case import Channel
-from heatmain.design.curve import Curve
-from heatmain.design.errors import InputError
-from heatmain.design.network.cross_section import Keys, channel_of, study_keys
+from heatmain.design.channel.from_keys import Keys, channel_of, study_keys
+from heatmain.design.climate.curve import Curve
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.units import Floats
 from heatmain.design.network.inventory import Inventory
 from heatmain.design.network.measures import Measures
-from heatmain.design.units import Floats
 
 MOST_CHANNELS = 10
 _BARE_CONDUCTANCE_W_MK = 100.0  # places bare steel on the scale of insulated pipes

@@ -5,21 +5,21 @@ from typing import Any
 
 import numpy as np
 
+from heatmain.design.channel.from_keys import channel_of
 from heatmain.design.channel.season import Energy
+from heatmain.design.climate.curve import Curve
 from heatmain.design.climate.periods import KRYVYI_RIH, Climate
 from heatmain.design.climate.schedule import Operation
 from heatmain.design.climate.year import MONTHS, Year
-from heatmain.design.coefficients import Coefficients
-from heatmain.design.curve import Curve
-from heatmain.design.insulation import NEW_FOAM
+from heatmain.design.core.coefficients import Coefficients
+from heatmain.design.core.insulation import NEW_FOAM
+from heatmain.design.core.units import Floats, Indices
+from heatmain.design.layings.section import UNDERGROUND, Section
+from heatmain.design.layings.sections import Sections
 from heatmain.design.network.against_norm import against_norm
-from heatmain.design.network.cross_section import channel_of
 from heatmain.design.network.inventory import Inventory
-from heatmain.design.network.losses import Sections
 from heatmain.design.network.measures import Measures, design_water, measure_columns
 from heatmain.design.network.norms import Norm
-from heatmain.design.network.section import UNDERGROUND, Section
-from heatmain.design.units import Floats, Indices
 
 MONTH_COLUMNS = tuple(f"{month[:3].lower()}_gj" for month in MONTHS)
 DESCRIBING = (

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from heatmain.design.plan.prices import PriceList
+from heatmain.design.core.units import Floats, Indices
+from heatmain.design.measures.prices import PriceList
 from heatmain.design.plan.ranges import INPUTS, REACH, Input, Outcomes, alone
-from heatmain.design.units import Floats, Indices
 
 PERCENTILES = (10, 90)
 _CHUNK = 100  # options at once, so that their draws stay in the processor's cache
@@ -36,7 +36,7 @@ def npv_ranges(
     options = np.arange(len(outcomes.capital))
     ranges, total = np.empty((2, len(options))), np.zeros(len(draws))
     for chunk in np.array_split(options, 1 + len(options) // _CHUNK):
-        npv = outcomes.taking(chunk).npv(prices, draws)
+        npv = outcomes.select(chunk).npv(prices, draws)
         ranges[:, chunk] = np.percentile(npv, PERCENTILES, axis=0)
         total += npv[:, np.isin(chunk, chosen)].sum(axis=1)
     return ranges, total
@@ -58,7 +58,7 @@ def influences(
     def best(values: Floats) -> Floats:
         return np.maximum(np.maximum.reduceat(values, starts, axis=-1), 0)
 
-    found, taken = [], outcomes.taking(chosen)
+    found, taken = [], outcomes.select(chosen)
     for name in INPUTS:
         values = outcomes.npv(prices, alone(name, _FINDINGS)) - cost_of_budget
         gains = np.round(best(values).mean(axis=0) - best(values.mean(axis=0)), 2)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from heatmain.design.units import Floats, Indices
+from heatmain.design.core.units import Floats, Indices
 
 _NOTHING = -1  # in place of an option: the section is left as it is
 _ROUNDING = 1e-11  # of a sum of money

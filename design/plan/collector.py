@@ -7,18 +7,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from heatmain.design.channel.many import Channels
+from heatmain.design.channel.channel_arrays import Channels
 from heatmain.design.channel.season import Season
 from heatmain.design.climate.year import Year
 from heatmain.design.collector.baseline import DEFROST_SHARE, air_source_cop
 from heatmain.design.collector.brine import Brine
 from heatmain.design.collector.recovery import DEFAULT_BRINE, lift
+from heatmain.design.core.units import Floats, Indices
+from heatmain.design.measures.measure import TUBE_OD_MM, LeftOut, Measure
 from heatmain.design.plan.effects import Collector, Effect, no_room
-from heatmain.design.plan.measures import TUBE_OD_MM, LeftOut, Measure
 from heatmain.design.plan.ranges import POINTS, Outcomes
 from heatmain.design.plan.site import Site
 from heatmain.design.plant.heat_pump import HeatPump
-from heatmain.design.units import Floats, Indices
 
 TUBE_COUNTS = (4, 8, 12)
 _LEAST_UPTAKE_W_M = 0.5

@@ -9,10 +9,10 @@ import numpy as np
 
 from heatmain.design.channel.case import Channel
 from heatmain.design.channel.catalogue import nearest_dn
-from heatmain.design.plan.measures import LeftOut, Measure, replacements
+from heatmain.design.core.units import Floats, Indices
+from heatmain.design.measures.measure import LeftOut, Measure, replacements
 from heatmain.design.plan.ranges import Outcomes
 from heatmain.design.plan.site import Losses, Site
-from heatmain.design.units import Floats, Indices
 
 
 class Collector(NamedTuple):
@@ -74,7 +74,7 @@ def passive_effects(site: Site, measure: Measure, places: Indices) -> Iterator[E
     fits = channels.fits
     yield from no_room(site, measure, places[in_channel][~fits])
     if len(roomy := places[in_channel][fits]):
-        channels = channels.taking(fits)
+        channels = channels.select(fits)
         if measure.wrap:
             per_m = _wrap_per_m(site, measure, roomy)
         else:

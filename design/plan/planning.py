@@ -9,20 +9,20 @@ from typing import NamedTuple
 import numpy as np
 
 from heatmain.design.channel.estimate import channel_calibration
+from heatmain.design.climate.curve import Curve
 from heatmain.design.climate.periods import KRYVYI_RIH, Climate
-from heatmain.design.coefficients import Coefficients
-from heatmain.design.curve import Curve
+from heatmain.design.core.coefficients import Coefficients
+from heatmain.design.core.require import require
+from heatmain.design.core.units import Floats
+from heatmain.design.measures.measure import LeftOut, Measure, all_measures
+from heatmain.design.measures.prices import PriceList
 from heatmain.design.network.inventory import Inventory
 from heatmain.design.plan.certainty import PERCENTILES, Influence, influences, npv_ranges
 from heatmain.design.plan.choice import Knapsack
 from heatmain.design.plan.collector import Equipment, collector_effects
 from heatmain.design.plan.effects import Collector, Effect, passive_effects, priced, replacement_effects
-from heatmain.design.plan.measures import LeftOut, Measure, all_measures
-from heatmain.design.plan.prices import PriceList
 from heatmain.design.plan.ranges import Outcomes, seeded_draws
 from heatmain.design.plan.site import Site
-from heatmain.design.plant.limits import require
-from heatmain.design.units import Floats
 
 _STEPS = 8
 _MOST_EXACT_SECTIONS = 100  # on a larger network the steps of budget, but never the plan, have a tolerance
@@ -144,7 +144,7 @@ def make_plan(
     owners = [(place, effect) for effect in effects for place in effect.places.tolist()]
     section = np.array([place for place, _ in owners], int)
     order = np.argsort(section, kind="stable")
-    section, outcomes = section[order], Outcomes.joined([effect.outcomes for effect in effects]).taking(order)
+    section, outcomes = section[order], Outcomes.joined([effect.outcomes for effect in effects]).select(order)
     saving, npv = outcomes.saving_per_year(prices)[0], outcomes.npv(prices)[0]
     knapsack = Knapsack(section, outcomes.capital, npv)
     selection = knapsack.choose(limit)

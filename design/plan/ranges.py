@@ -9,9 +9,9 @@ from typing import Any, Literal, Self, get_args
 
 import numpy as np
 
+from heatmain.design.core.units import Floats, Indices
+from heatmain.design.measures.prices import PriceList
 from heatmain.design.network.inventory import Inventory
-from heatmain.design.plan.prices import PriceList
-from heatmain.design.units import Floats, Indices
 
 type Input = Literal["condition", "soil", "foil_emissivity", "heat_price"]
 
@@ -73,7 +73,7 @@ class Outcomes:
         names = [field.name for field in fields(cls)]
         return cls(*(np.concatenate([getattr(one, name) for one in (empty, *parts)], -1) for name in names))
 
-    def taking(self, options: Indices) -> Self:
+    def select(self, options: Indices) -> Self:
         return type(self)(*(column[..., options] for column in vars(self).values()))
 
     @property

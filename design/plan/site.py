@@ -7,17 +7,17 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from heatmain.design.channel.many import Channels
+from heatmain.design.channel.channel_arrays import Channels
 from heatmain.design.channel.season import Season, season_of
+from heatmain.design.climate.curve import Curve
 from heatmain.design.climate.periods import Climate
-from heatmain.design.coefficients import Calibration
-from heatmain.design.curve import Curve
+from heatmain.design.core.coefficients import Calibration
+from heatmain.design.core.units import Floats, Indices
+from heatmain.design.layings.section import Section
+from heatmain.design.layings.sections import losses
+from heatmain.design.measures.prices import PriceList
 from heatmain.design.network.inventory import Inventory
-from heatmain.design.network.losses import losses
-from heatmain.design.network.section import Section
-from heatmain.design.plan.prices import PriceList
 from heatmain.design.plan.ranges import POINTS, POINTS_WITHOUT_FOIL, Points
-from heatmain.design.units import Floats, Indices
 
 
 class Losses(NamedTuple):
@@ -55,7 +55,7 @@ class Site:
         return (self.prices.opening_per_m or 0.0) * self.needs_opening[places]
 
     def channels(self, places: Indices) -> Channels:
-        return self._channels.taking(np.cumsum(self.layings == "channel")[places] - 1)
+        return self._channels.select(np.cumsum(self.layings == "channel")[places] - 1)
 
     @cached_property
     def _channels(self) -> Channels:
@@ -75,7 +75,7 @@ class Site:
 
     def channel_losses(self, channels: Channels, places: Indices, foil_key: str | None) -> Losses:
         def solve(which: Indices, **options: Any) -> Season:
-            return self.season(channels.taking(which), places[which], **options)
+            return self.season(channels.select(which), places[which], **options)
 
         return self._at_points(solve, places, foil_key)
 

@@ -4,9 +4,9 @@ from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import NamedTuple
 
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.require import require
 from heatmain.design.plant.flue_gas import FlueGas
-from heatmain.design.plant.limits import require
 from heatmain.design.plant.rankine import HeatSource, Rankine, RankinePlant
 
 _KWH_PER_TONNE_OF_FUEL = 7000 * 1.163  # standard fuel has 7000 kcal/kg

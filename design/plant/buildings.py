@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from heatmain.design.errors import InputError
-from heatmain.design.plant.limits import require
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.require import require
 from heatmain.design.tables.columns import Name, Number
 from heatmain.design.tables.faults import some_rows
 from heatmain.design.tables.mapping import Headings

@@ -2,8 +2,8 @@
 
 from typing import Any, NamedTuple
 
-from heatmain.design.errors import InputError
-from heatmain.design.units import ZERO_CELSIUS_K
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.units import ZERO_CELSIUS_K
 
 _BELOW_CRITICAL_K = 5.0
 # CoolProp keeps an older equation's limit of 273 K for that of Akasaka and Lemmon (2019), which holds to 238.

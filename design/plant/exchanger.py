@@ -6,8 +6,8 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from heatmain.design.errors import InputError
-from heatmain.design.units import Floats
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.units import Floats
 
 type Arrangement = Literal["counterflow", "parallel"]
 

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from heatmain.design.plant.limits import require
-from heatmain.design.units import ZERO_CELSIUS_K
+from heatmain.design.core.require import require
+from heatmain.design.core.units import ZERO_CELSIUS_K
 
 _NET_HEATING_VALUE_J_MOL = 802.3e3
 _NITROGEN_PER_OXYGEN = 79 / 21

@@ -8,10 +8,10 @@ import numpy as np
 from numpy.polynomial import Chebyshev
 from numpy.typing import ArrayLike, NDArray
 
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.require import require
+from heatmain.design.core.units import Floats
 from heatmain.design.plant.cycle import State, WorkingFluid
-from heatmain.design.plant.limits import require
-from heatmain.design.units import Floats
 
 COLDEST_EVAPORATING_C = -50.0
 LEAST_LIFT_K = 10.0

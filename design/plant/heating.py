@@ -3,10 +3,10 @@
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from heatmain.design.curve import Curve
-from heatmain.design.errors import InputError
+from heatmain.design.climate.curve import Curve
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.require import require
 from heatmain.design.plant.exchanger import SOKOLOV_NARROW_END, SOKOLOV_WIDE_END, log_mean, mean_difference_k
-from heatmain.design.plant.limits import require
 from heatmain.design.plant.plates import WATER_J_KGK, Plates
 
 BASE_APPROACH_K = 10.0

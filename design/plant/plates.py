@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from heatmain.design.plant.limits import require
-from heatmain.design.water import WATER
+from heatmain.design.core.require import require
+from heatmain.design.core.water import WATER
 
 USUAL_VELOCITY_M_S = (0.2, 0.4)
 # Flows are sized with one heat capacity, as the trade does.

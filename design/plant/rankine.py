@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.require import require
 from heatmain.design.plant.cycle import State, WorkingFluid
-from heatmain.design.plant.limits import require
 
 _LEAST_SPAN_K = 5.0
 _PREHEATER_POINTS = 12

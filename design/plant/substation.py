@@ -4,11 +4,11 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
-from heatmain.design.curve import Curve
-from heatmain.design.errors import InputError
+from heatmain.design.climate.curve import Curve
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.require import require
 from heatmain.design.plant.buildings import Building
 from heatmain.design.plant.exchanger import mean_difference_k
-from heatmain.design.plant.limits import require
 from heatmain.design.plant.plates import WATER_J_KGK, Plates
 
 type Scheme = Literal["parallel", "two_stage", "none"]

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 from heatmain.design.tables.cells import is_numeric, text_of
 from heatmain.design.tables.columns import Column
 from heatmain.design.tables.entries import Entries, is_blank

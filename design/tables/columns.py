@@ -5,7 +5,7 @@ from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
 from typing import Any
 
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 from heatmain.design.tables.cells import NumberStyle, text_of
 from heatmain.design.tables.sheets import RawCell
 from heatmain.design.tables.times import time_of

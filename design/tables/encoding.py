@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

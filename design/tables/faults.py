@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 
 MOST_LINES = 20
 _MOST_NAMED = 12

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from enum import IntEnum
 from typing import NamedTuple
 
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 from heatmain.design.tables.cells import is_dash, is_numeric, text_of
 from heatmain.design.tables.columns import Column, Name, Number, Time
 from heatmain.design.tables.headings import Heading, header_rows, headings_of, is_units_row

@@ -7,7 +7,7 @@ import re
 import zipfile
 from pathlib import Path
 
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 from heatmain.design.tables.encoding import decode
 from heatmain.design.tables.excel import xls_sheets, xlsx_sheets
 from heatmain.design.tables.sheets import MOST_FILE_MB, MOST_ROWS, MOST_UNPACKED_MB, Line, Sheet, too_large

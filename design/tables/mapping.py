@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 from heatmain.design.tables.columns import Column
 from heatmain.design.tables.headings import Heading
 from heatmain.design.tables.units import squash

@@ -8,19 +8,19 @@ from typing import Any
 
 import numpy as np
 
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.units import Floats
 from heatmain.design.tables.body import Body
 from heatmain.design.tables.cells import is_dash, text_of
 from heatmain.design.tables.columns import Column, Name, Notation, Number, Text, Time
-from heatmain.design.tables.doubts import check_header, with_dates_found
 from heatmain.design.tables.faults import all_in_one, some_rows
 from heatmain.design.tables.header import Field, Header, find_header
+from heatmain.design.tables.header_checks import check_header, with_dates_found
 from heatmain.design.tables.load import load_sheets
 from heatmain.design.tables.mapping import Headings, Mapped, parse_mapping
 from heatmain.design.tables.sheets import Merged, RawCell, Sheet, Unreadable
 from heatmain.design.tables.times import date_order, month_of
 from heatmain.design.tables.units import squash
-from heatmain.design.units import Floats
 
 _MOST_UNUSED_NAMED = 30
 _RANGE = re.compile(r"\d+-\d+")

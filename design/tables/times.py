@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from datetime import datetime, timedelta
 
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 from heatmain.design.tables.cells import text_of
 from heatmain.design.tables.sheets import RawCell
 from heatmain.design.tables.words import plain

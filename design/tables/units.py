@@ -5,7 +5,7 @@ import unicodedata
 from functools import cache
 from typing import NamedTuple
 
-from heatmain.design.units import ZERO_CELSIUS_K
+from heatmain.design.core.units import ZERO_CELSIUS_K
 
 _LATIN_TWINS = str.maketrans("асеіорх", "aceiopx")
 

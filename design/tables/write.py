@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from heatmain.design.errors import InputError
-from heatmain.design.files import atomic_path
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.files import atomic_path
 
 if TYPE_CHECKING:
     from pandas import DataFrame

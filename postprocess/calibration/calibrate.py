@@ -6,9 +6,9 @@ from typing import Any, Literal
 
 import numpy as np
 
-from heatmain.design import model_error
-from heatmain.design.coefficients import Calibration, Coefficient, Errors, ModelError, Point
-from heatmain.design.units import Floats, Indices
+from heatmain.design.core import model_error
+from heatmain.design.core.coefficients import Calibration, Coefficient, Errors, ModelError, Point
+from heatmain.design.core.units import Floats, Indices
 from heatmain.postprocess.calibration.fitting import Fit, fit
 
 FOLDS = 5

@@ -13,9 +13,9 @@ from heatmain.design.channel.resistances.balance import solve
 from heatmain.design.channel.resistances.batch import Construction, by_kind
 from heatmain.design.channel.resistances.links import MEANINGS, METHOD
 from heatmain.design.channel.validity import FEW_TUBES, TUBE_TEMPERATURE, features
-from heatmain.design.coefficients import Calibration, shipped
-from heatmain.design.digest import digest
-from heatmain.design.units import Floats
+from heatmain.design.core.coefficients import Calibration, shipped
+from heatmain.design.core.digest import digest
+from heatmain.design.core.units import Floats
 from heatmain.postprocess.calibration.calibrate import Method, Observation, Quantity, calibrate
 from heatmain.postprocess.records import CaseRecord
 

@@ -6,14 +6,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from heatmain.design.coefficients import Calibration, shipped
 from heatmain.design.coil.case import Unit
 from heatmain.design.coil.layered.conductances import Model, Network, State
 from heatmain.design.coil.layered.plume_film import MEANINGS, METHOD, PlumeFilm
 from heatmain.design.coil.layered.static import settle
 from heatmain.design.coil.rating import SMALL_SHARE, features, rate_by_paper
-from heatmain.design.digest import digest
-from heatmain.design.units import Floats
+from heatmain.design.core.coefficients import Calibration, shipped
+from heatmain.design.core.digest import digest
+from heatmain.design.core.units import Floats
 from heatmain.postprocess.calibration.calibrate import Method, Observation, Quantity, calibrate
 from heatmain.postprocess.records import CaseRecord
 

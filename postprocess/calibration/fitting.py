@@ -7,7 +7,7 @@ import numpy as np
 from scipy.optimize import least_squares
 from scipy.stats import t as student
 
-from heatmain.design.units import Floats, Indices
+from heatmain.design.core.units import Floats, Indices
 
 CONFIDENCE = 0.95
 WIDEST_INTERVAL = 1.5  # a coefficient known less well than to within this factor is not determined

@@ -6,8 +6,8 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from heatmain.design import coefficients
-from heatmain.design.coefficients import COEFFICIENTS_FILE, Calibration, CoefficientFile
+from heatmain.design.core import coefficients
+from heatmain.design.core.coefficients import COEFFICIENTS_FILE, Calibration, CoefficientFile
 from heatmain.postprocess.calibration.channel import calibrate_channel
 from heatmain.postprocess.calibration.coil import calibrate_coil
 from heatmain.postprocess.records import CaseRecord, Run, load_run

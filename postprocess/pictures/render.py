@@ -9,7 +9,7 @@ import numpy as np
 import pyvista as pv
 from PIL import Image
 
-from heatmain.design.files import atomic_path
+from heatmain.design.core.files import atomic_path
 from heatmain.postprocess.pictures.legend import ColourScale, colour_scale, with_legend
 from heatmain.postprocess.pictures.scene import Scene
 from heatmain.postprocess.pictures.store import ORDERS

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from pydantic import TypeAdapter
 
-from heatmain.design.files import write_text
+from heatmain.design.core.files import write_text
 from heatmain.postprocess.pictures.scene import Scene
 
 FOLDER = "pictures"

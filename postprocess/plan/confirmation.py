@@ -9,11 +9,11 @@ from pathlib import Path
 from ruamel.yaml import YAML
 
 from heatmain.design.channel.case import Channel
+from heatmain.design.channel.channel_arrays import Channels
 from heatmain.design.channel.estimate import estimate_many
-from heatmain.design.channel.many import Channels
+from heatmain.design.channel.from_keys import Keys, channel_of, study_keys
 from heatmain.design.climate.year import Year
-from heatmain.design.network.cross_section import Keys, channel_of, study_keys
-from heatmain.design.plan.measures import TUBE_OD_MM, Measure
+from heatmain.design.measures.measure import TUBE_OD_MM, Measure
 from heatmain.design.plan.planning import Option, Plan
 from heatmain.postprocess.records import load_run
 

@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 from markupsafe import Markup
 
 from heatmain.design.channel.case import Channel
+from heatmain.design.channel.from_keys import channel_of
 from heatmain.design.channel.layout import PipeOutline, lay_out
-from heatmain.design.network.cross_section import channel_of
-from heatmain.design.plan.measures import Measure, replacements
+from heatmain.design.core.shapes import Box, Circle, Shape
+from heatmain.design.measures.measure import Measure, replacements
 from heatmain.design.plan.planning import Option, Plan, round_step
-from heatmain.design.shapes import Box, Circle, Shape
 from heatmain.postprocess.plan.confirmation import measure_keys
 from heatmain.postprocess.plan.language import Language
 from heatmain.postprocess.plan.names import measure_name

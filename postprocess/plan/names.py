@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from heatmain.design.plan.measures import LeftOut, Measure
+from heatmain.design.measures.measure import LeftOut, Measure
 from heatmain.design.plan.planning import Plan
 from heatmain.postprocess.plan.language import Language
 

@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from heatmain.design.channel import cautions
-from heatmain.design.climate.soil import SHALLOW_COVER, shallow_cover_warning
+from heatmain.design.channel.validity import shallow_cover_warning
+from heatmain.design.climate.soil import SHALLOW_COVER
 from heatmain.design.coil.season.outcome import NOTED_RETURN_K
 from heatmain.postprocess.records import CaseRecord
 from heatmain.postprocess.report.blocks import Alert

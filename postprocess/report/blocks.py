@@ -8,7 +8,7 @@ from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from heatmain.design.files import write_text
+from heatmain.design.core.files import write_text
 from heatmain.postprocess.report.labels import MISSING, heading, is_number, show
 
 

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from heatmain.design.coefficients import Calibration, Coefficient, Errors
-from heatmain.design.model_error import FEWEST_GEOMETRIES, MEANING
+from heatmain.design.core.coefficients import Calibration, Coefficient, Errors
+from heatmain.design.core.model_error import FEWEST_GEOMETRIES, MEANING
 from heatmain.postprocess.report import plots
 from heatmain.postprocess.report.blocks import Block, Fold, Heading, Image, Images, Note, Numeral, Text, table
 from heatmain.postprocess.report.cases import grouped

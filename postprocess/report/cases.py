@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from heatmain.design.channel.catalogue import CATALOGUE
-from heatmain.design.operating_point import DEFAULT_CURVE
+from heatmain.design.climate.operating_point import DEFAULT_CURVE
 from heatmain.postprocess.kinds import KINDS
 from heatmain.postprocess.records import CaseRecord, Run, swept_keys
 from heatmain.postprocess.report.labels import OPERATING_POINT, is_number, number, setting

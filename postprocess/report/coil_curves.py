@@ -4,10 +4,10 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
+from heatmain.design.climate.curve import Curve
+from heatmain.design.climate.operating_point import operating_point
 from heatmain.design.coil.keys import UnitInput
-from heatmain.design.curve import Curve
-from heatmain.design.operating_point import operating_point
-from heatmain.design.water import saturation_bar
+from heatmain.design.core.water import saturation_bar
 from heatmain.postprocess.report.cases import CaseSet, Entry, flatten, grouped
 from heatmain.postprocess.report.labels import OPERATING_POINT, degrees
 from heatmain.postprocess.report.trends import label_of, telling_keys

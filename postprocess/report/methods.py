@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from statistics import median
 from typing import Any
 
-from heatmain.design import model_error
 from heatmain.design.channel.estimate import estimate_many
-from heatmain.design.coefficients import Calibration
 from heatmain.design.coil import rating
-from heatmain.design.errors import SolveError
+from heatmain.design.core import model_error
+from heatmain.design.core.coefficients import Calibration
+from heatmain.design.core.errors import SolveError
 from heatmain.postprocess.report import plots
 from heatmain.postprocess.report.alerts import alert
 from heatmain.postprocess.report.blocks import Alert, Block, Fold, Image, Images, Note, Numeral, Text, table

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Collection, Iterator, Sequence
 from pathlib import Path
 
-from heatmain.design.coefficients import CoefficientFile, read_coefficients
-from heatmain.design.errors import InputError
+from heatmain.design.core.coefficients import CoefficientFile, read_coefficients
+from heatmain.design.core.errors import InputError
 from heatmain.postprocess.pictures.store import Pictures, draw
 from heatmain.postprocess.records import Run, load_run
 from heatmain.postprocess.report import alerts, gallery, methods

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from PIL import Image
 
-from heatmain.design.files import atomic_path
+from heatmain.design.core.files import atomic_path
 from heatmain.postprocess.records import load_run
 from heatmain.workflow.cli.app import main
 

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from heatmain.design import air
 from heatmain.design.channel.case import EXTRA_PIPE_NAMES, Air, Channel, Collector
 from heatmain.design.channel.layout import Layout, lay_out
-from heatmain.design.shapes import Box, Circle
-from heatmain.design.units import GRAVITY_M_S2, Floats
+from heatmain.design.core import air
+from heatmain.design.core.shapes import Box, Circle
+from heatmain.design.core.units import GRAVITY_M_S2, Floats
 from heatmain.geometry import channel_names as names
 from heatmain.geometry.tagged_mesh import TaggedMesh
 from heatmain.solvers.physics.radiation import Enclosure, facet_view_factors

@@ -4,8 +4,8 @@ import numpy as np
 
 from heatmain.design.channel.case import EXTRA_PIPE_NAMES
 from heatmain.design.channel.result import ChannelResult
-from heatmain.design.errors import SolveError
-from heatmain.design.units import Floats
+from heatmain.design.core.errors import SolveError
+from heatmain.design.core.units import Floats
 from heatmain.geometry.tagged_mesh import TaggedMesh
 from heatmain.solvers.channel.model import LEAST_FLOW_W_M, HeatFlows, pipe_losses
 from heatmain.solvers.physics.radiation import Enclosure

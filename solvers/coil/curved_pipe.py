@@ -15,9 +15,9 @@ from pathlib import Path
 
 import numpy as np
 
-from heatmain.design.errors import SolveError
-from heatmain.design.files import write_text
-from heatmain.design.units import Floats
+from heatmain.design.core.errors import SolveError
+from heatmain.design.core.files import write_text
+from heatmain.design.core.units import Floats
 from heatmain.geometry.benchmarks import disc
 from heatmain.geometry.tagged_mesh import TaggedMesh
 from heatmain.solvers.numerics.quadrature import Quadrature

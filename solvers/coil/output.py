@@ -9,8 +9,8 @@ from heatmain.design.coil.layered.layers import cut
 from heatmain.design.coil.layout import lay_out
 from heatmain.design.coil.performance import performance, primary_drop_pa
 from heatmain.design.coil.result import CoilResult, Turns
-from heatmain.design.errors import SolveError
-from heatmain.design.units import Floats
+from heatmain.design.core.errors import SolveError
+from heatmain.design.core.units import Floats
 from heatmain.solvers.coil.model import CoilModel
 from heatmain.solvers.numerics.quadrature import Quadrature
 from heatmain.solvers.problem import WORST_BALANCE, Solution

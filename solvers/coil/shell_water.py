@@ -3,7 +3,7 @@
 import numpy as np
 
 from heatmain.design.coil.case import Unit
-from heatmain.design.units import GRAVITY_M_S2, Floats
+from heatmain.design.core.units import GRAVITY_M_S2, Floats
 from heatmain.geometry.tagged_mesh import TaggedMesh, edge_shapes
 from heatmain.solvers.physics.film import Film
 from heatmain.solvers.problem import FluidProperties, Linearised

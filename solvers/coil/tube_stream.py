@@ -7,8 +7,8 @@ import numpy as np
 
 from heatmain.design.coil.case import Coil
 from heatmain.design.coil.tubes.wound import tube_side
-from heatmain.design.units import Floats
-from heatmain.design.water import Fluid
+from heatmain.design.core.units import Floats
+from heatmain.design.core.water import Fluid
 from heatmain.geometry.tagged_mesh import TaggedMesh
 from heatmain.solvers.problem import Linearised
 

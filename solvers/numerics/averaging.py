@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from heatmain.design.units import Floats
+from heatmain.design.core.units import Floats
 from heatmain.solvers.problem import Snapshot
 
 # In free-fall times.

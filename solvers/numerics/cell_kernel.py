@@ -7,7 +7,7 @@ import re
 from pathlib import Path
 from typing import Any
 
-from heatmain.design.units import Floats, Indices
+from heatmain.design.core.units import Floats, Indices
 from heatmain.solvers.backend import dolfinx
 from heatmain.solvers.numerics.form_cache import BuildError, Library, form_source
 

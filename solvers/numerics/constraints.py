@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from heatmain.design.errors import SolveError
-from heatmain.design.units import Floats
+from heatmain.design.core.errors import SolveError
+from heatmain.design.core.units import Floats
 from heatmain.solvers.problem import Problem
 
 

@@ -18,8 +18,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from heatmain.design.errors import SolveError
-from heatmain.design.files import atomic_path, write_text
+from heatmain.design.core.errors import SolveError
+from heatmain.design.core.files import atomic_path, write_text
 from heatmain.solvers.backend import WORLD, dolfinx
 
 # Fusing and reordering halves the assembly time. NaN and infinity keep their meaning.

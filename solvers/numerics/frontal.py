@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from heatmain.design.units import Floats, Indices
+from heatmain.design.core.units import Floats, Indices
 from heatmain.solvers.numerics.cell_kernel import CellKernel
 from heatmain.solvers.numerics.form_cache import Library
 from heatmain.solvers.numerics.fronts import plan_fronts

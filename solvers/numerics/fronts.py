@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from heatmain.design.units import Indices
+from heatmain.design.core.units import Indices
 from heatmain.solvers.backend import PETSc
 
 # METIS may cut a patch this unevenly, in thousandths, for the sake of a shorter cut.

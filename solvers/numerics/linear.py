@@ -6,7 +6,7 @@ from typing import Protocol
 
 import numpy as np
 
-from heatmain.design.units import Floats, Indices
+from heatmain.design.core.units import Floats, Indices
 from heatmain.solvers.backend import WORLD
 from heatmain.solvers.numerics.form_cache import BuildError
 from heatmain.solvers.numerics.frontal import FrontalLU, PivotingNeeded

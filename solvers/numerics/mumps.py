@@ -6,7 +6,7 @@ from importlib import import_module
 
 import numpy as np
 
-from heatmain.design.units import Floats, Indices
+from heatmain.design.core.units import Floats, Indices
 from heatmain.solvers.backend import WORLD, PETSc
 from heatmain.solvers.numerics.space import Space
 from heatmain.solvers.numerics.term import Term

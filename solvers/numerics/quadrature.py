@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from heatmain.design.units import Floats
+from heatmain.design.core.units import Floats
 from heatmain.geometry.tagged_mesh import TaggedMesh, cross
 from heatmain.solvers.backend import basix
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from heatmain.design.units import Floats, Indices
+from heatmain.design.core.units import Floats, Indices
 from heatmain.geometry.tagged_mesh import TaggedMesh
 from heatmain.solvers.backend import MPI, WORLD, basix, cell_perm_vtk, dolfinx, ufl
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from heatmain.design.errors import SolveError
+from heatmain.design.core.errors import SolveError
 from heatmain.solvers.numerics.system import System
 from heatmain.solvers.problem import Target
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from heatmain.design.errors import SolveError
-from heatmain.design.units import Floats
+from heatmain.design.core.errors import SolveError
+from heatmain.design.core.units import Floats
 from heatmain.solvers.numerics.stepper import Stepper
 from heatmain.solvers.physics.materials import Regime
 

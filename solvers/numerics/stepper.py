@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from heatmain.design.units import Floats
+from heatmain.design.core.units import Floats
 from heatmain.solvers.numerics.space import summed
 from heatmain.solvers.numerics.system import System
 from heatmain.solvers.physics.materials import Regime

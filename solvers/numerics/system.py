@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from heatmain.design.units import Floats, Indices
+from heatmain.design.core.units import Floats, Indices
 from heatmain.solvers.backend import WORLD, dolfinx, ufl
 from heatmain.solvers.numerics.constraints import constrain
 from heatmain.solvers.numerics.linear import Factors, sparse_lu

@@ -3,7 +3,7 @@
 import logging
 from typing import Any
 
-from heatmain.design.units import Floats, Indices
+from heatmain.design.core.units import Floats, Indices
 from heatmain.solvers.backend import dolfinx, ufl
 from heatmain.solvers.numerics.cell_kernel import CellKernel
 from heatmain.solvers.numerics.form_cache import BuildError, compile_form

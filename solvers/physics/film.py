@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from heatmain.design.units import Floats
+from heatmain.design.core.units import Floats
 from heatmain.solvers.problem import Linearised
 
 

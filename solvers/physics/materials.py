@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from heatmain.design.units import Floats, Indices
+from heatmain.design.core.units import Floats, Indices
 from heatmain.solvers.physics.equations import CellData
 from heatmain.solvers.physics.roof_layer import RoofLayer
 from heatmain.solvers.physics.wall_distance import wall_distance

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from heatmain.design.errors import SolveError
-from heatmain.design.units import STEFAN_BOLTZMANN_W_M2K4, ZERO_CELSIUS_K, Floats, Indices
+from heatmain.design.core.errors import SolveError
+from heatmain.design.core.units import STEFAN_BOLTZMANN_W_M2K4, ZERO_CELSIUS_K, Floats, Indices
 from heatmain.geometry.tagged_mesh import SIMPSON, TaggedMesh, cross
 from heatmain.solvers.physics.view_factors import exchange_lengths
 from heatmain.solvers.problem import Linearised

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from heatmain.design.units import Floats, Indices
+from heatmain.design.core.units import Floats, Indices
 from heatmain.geometry.tagged_mesh import TaggedMesh
 
 CRITICAL_RAYLEIGH = 1708.0

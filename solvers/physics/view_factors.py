@@ -8,7 +8,7 @@ of integrals that have a closed form. It is Hottel's crossed strings, for any ar
 
 import numpy as np
 
-from heatmain.design.units import Floats, Indices
+from heatmain.design.core.units import Floats, Indices
 from heatmain.geometry.tagged_mesh import cross
 
 RAYS_AT_ONCE = 50_000

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from heatmain.design.units import Floats, Indices
+from heatmain.design.core.units import Floats, Indices
 from heatmain.geometry.tagged_mesh import TaggedMesh, edge_shapes
 
 PAIRS_AT_ONCE = 500_000

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from heatmain.design.units import ZERO_CELSIUS_K
+from heatmain.design.core.units import ZERO_CELSIUS_K
 from heatmain.geometry.benchmarks import SIDES, annulus, graded, rectangle
 from heatmain.geometry.tagged_mesh import TaggedMesh
 from heatmain.solvers.physics.radiation import Enclosure, facet_view_factors

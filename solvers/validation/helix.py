@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from heatmain.design.coil.layout import Layout
-from heatmain.design.shapes import Circle
+from heatmain.design.core.shapes import Circle
 from heatmain.geometry.coil import mesh_coil
 from heatmain.geometry.helix import ShortCoil, mesh_short_coil
 from heatmain.geometry.tagged_mesh import TaggedMesh

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from heatmain.design.units import Floats
+from heatmain.design.core.units import Floats
 from heatmain.geometry.benchmarks import SIDES, graded, rectangle
 from heatmain.solvers.numerics.quadrature import Quadrature
 from heatmain.solvers.problem import LAMINAR, FluidProperties, Problem, constant_fluid

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from heatmain.design.units import Floats
+from heatmain.design.core.units import Floats
 from heatmain.geometry.benchmarks import graded, rectangle
 from heatmain.solvers.coil.curved_pipe import DeanFlow, pipe_section
 from heatmain.solvers.physics.film import Film

@@ -7,7 +7,7 @@ import numpy as np
 from heatmain.design.channel.keys import ChannelInput
 from heatmain.design.channel.layout import lay_out
 from heatmain.design.channel.resolve import resolve
-from heatmain.design.units import STEFAN_BOLTZMANN_W_M2K4, ZERO_CELSIUS_K
+from heatmain.design.core.units import STEFAN_BOLTZMANN_W_M2K4, ZERO_CELSIUS_K
 from heatmain.geometry.benchmarks import annulus
 from heatmain.geometry.channel import mesh_channel
 from heatmain.solvers.channel.model import channel_problem, channel_view_factors

@@ -10,10 +10,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pydantic import ValidationError
 
-from heatmain.design import air
 from heatmain.design.channel.catalogue import CATALOGUE
-from heatmain.design.digest import digest
-from heatmain.design.errors import InputError
+from heatmain.design.core import air
+from heatmain.design.core.digest import digest
+from heatmain.design.core.errors import InputError
 
 
 @pytest.mark.parametrize(

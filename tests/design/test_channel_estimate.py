@@ -18,8 +18,8 @@ from heatmain.design.channel.normative import (
     supports_factor,
 )
 from heatmain.design.channel.resistances.circuit import Circuit
-from heatmain.design.coefficients import RangeWarning
-from heatmain.design.errors import InputError
+from heatmain.design.core.coefficients import RangeWarning
+from heatmain.design.core.errors import InputError
 from heatmain.workflow.study import load_study
 
 STUDIES = Path(__file__).parents[2] / "studies"

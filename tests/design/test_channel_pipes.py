@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 from heatmain.design.channel.case import Water, Wrap
 from heatmain.design.channel.catalogue import CATALOGUE
 from heatmain.design.channel.layout import lay_out
-from heatmain.design.digest import digest
-from heatmain.design.errors import InputError
-from heatmain.design.insulation import material_name
+from heatmain.design.core.digest import digest
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.insulation import material_name
 
 WET_WOOL = {"insulation": "mineral wool", "insulation_thickness_mm": 60, "condition_factor": 3}
 HOT_WATER = [{"dn": 100, "water_c": 60}, {"dn": 70, "water_c": 45}]

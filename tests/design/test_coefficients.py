@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 
 from heatmain.design.channel.estimate import estimate_many
-from heatmain.design.coefficients import CoefficientFile, read_coefficients, shipped, write_coefficients
-from heatmain.design.errors import InputError
+from heatmain.design.core.coefficients import CoefficientFile, read_coefficients, shipped, write_coefficients
+from heatmain.design.core.errors import InputError
 
 
 @pytest.fixture

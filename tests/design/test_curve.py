@@ -3,8 +3,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from heatmain.design.curve import Curve
-from heatmain.design.errors import InputError
+from heatmain.design.climate.curve import Curve
+from heatmain.design.core.errors import InputError
 
 loads, mus = st.floats(0.01, 1), st.floats(0.2, 1)
 

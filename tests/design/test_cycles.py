@@ -8,7 +8,7 @@ from tespy import components as parts
 from tespy.connections import Connection
 from tespy.networks import Network
 
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 from heatmain.design.plant.boiler_house import BoilerHouse, cogeneration, screen_boiler_house
 from heatmain.design.plant.flue_gas import FlueGas
 from heatmain.design.plant.heat_pump import HeatPump

@@ -14,7 +14,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 from heatmain.design.network.columns import COLUMNS
 from heatmain.design.network.reading import read_inventory
 from heatmain.design.network.rows import read_sections

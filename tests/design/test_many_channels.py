@@ -6,7 +6,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from heatmain.design import InputError, channel_from, estimate_many
-from heatmain.design.channel.many import Channels
+from heatmain.design.channel.channel_arrays import Channels
 from heatmain.design.channel.resistances.bodies import Cylinders, facing_area
 
 EXTRAS = [{"dn": 80, "water_c": 60}, {"dn": 50, "water_c": 45}]
@@ -78,7 +78,7 @@ def test_states_are_those_of_the_study_keys():
         assert (found, normative[state, place]) == pytest.approx(
             (one.q_pipes_w_m, one.q_normative_w_m), rel=1e-4
         )
-    assert many.taking([2, 1, 2]).flows().q_pipes_w_m == pytest.approx(
+    assert many.select([2, 1, 2]).flows().q_pipes_w_m == pytest.approx(
         many.flows().q_pipes_w_m[[2, 1, 2]], rel=1e-4
     )
 

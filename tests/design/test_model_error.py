@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from heatmain.design.coefficients import Calibration, ModelError, shipped
-from heatmain.design.model_error import growth, half_width, kind_half_width, model_error
+from heatmain.design.core.coefficients import Calibration, ModelError, shipped
+from heatmain.design.core.model_error import growth, half_width, kind_half_width, model_error
 
 
 def calibration(geometries=30, **fields):

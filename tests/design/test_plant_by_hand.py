@@ -6,6 +6,7 @@ from dataclasses import asdict
 import pytest
 
 from heatmain.design import Climate, HeatPump, InputError, Inventory
+from heatmain.design.network.tradeoff import District
 from heatmain.design.plant.boiler_house import BoilerHouse, screen_boiler_house
 from heatmain.design.plant.buildings import Building
 from heatmain.design.plant.flue_gas import FlueGas
@@ -13,7 +14,6 @@ from heatmain.design.plant.heating import HeatingExchanger
 from heatmain.design.plant.plates import Plates
 from heatmain.design.plant.rankine import HeatSource, Rankine
 from heatmain.design.plant.substation import SubstationRules, size_substation
-from heatmain.design.plant.tradeoff import District
 
 ONE_K = Plates(given_k_w_m2k=2500)
 
@@ -74,7 +74,7 @@ def district():
     return District(inventory, buildings, climate=Climate.of([-22, 8], [1000, 3000]), plates=ONE_K)
 
 
-@pytest.mark.filterwarnings("ignore::heatmain.design.coefficients.RangeWarning")
+@pytest.mark.filterwarnings("ignore::heatmain.design.core.coefficients.RangeWarning")
 def test_a_districts_exchangers(district):
     """The radiators need 78.615/59.865 °C in A (750 kW) and 71.822/55.572 °C in B (260 kW).
 

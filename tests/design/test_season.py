@@ -6,11 +6,11 @@ import pytest
 
 from heatmain.design.channel.estimate import estimate_many
 from heatmain.design.channel.season import Energy, at_outdoor, season
+from heatmain.design.climate.curve import Curve
 from heatmain.design.climate.periods import KRYVYI_RIH, Climate
 from heatmain.design.climate.weather import read_weather
-from heatmain.design.coefficients import RangeWarning
-from heatmain.design.curve import Curve
-from heatmain.design.errors import InputError
+from heatmain.design.core.coefficients import RangeWarning
+from heatmain.design.core.errors import InputError
 
 HOURLY = Climate.of(np.random.default_rng(2).uniform(-26, 14, 200))
 
@@ -31,7 +31,7 @@ def test_kryvyi_rih_has_its_published_length_and_mean():
     assert KRYVYI_RIH.mean_outdoor_c == pytest.approx(0.2, abs=0.05)
 
 
-@pytest.mark.filterwarnings("ignore::heatmain.design.coefficients.RangeWarning")
+@pytest.mark.filterwarnings("ignore::heatmain.design.core.coefficients.RangeWarning")
 @pytest.mark.parametrize("curve", [Curve(), Curve(floor_c=70), Curve(95, 70)])
 def test_interpolated_hours_agree_with_solving_each(channel, curve):
     cases = [

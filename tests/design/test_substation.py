@@ -6,15 +6,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from heatmain.design.channel.normative import normative_loss
+from heatmain.design.climate.curve import Curve
 from heatmain.design.climate.periods import Climate
-from heatmain.design.curve import Curve
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 from heatmain.design.network.inventory import Inventory
+from heatmain.design.network.tradeoff import District
 from heatmain.design.plant.buildings import Building, read_buildings
 from heatmain.design.plant.exchanger import rate
 from heatmain.design.plant.plates import Plates
 from heatmain.design.plant.substation import SubstationRules, design_flow_ratio, size_substation
-from heatmain.design.plant.tradeoff import District
 
 INSULATED = Building("A", 1.0, 1.0, mu=0.65)
 # The paper's network has 115 °C at the design point and 70.2 °C at a load of 0.35.

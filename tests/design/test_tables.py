@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 from heatmain.design.tables import Number, Text, Time, read_table, write_csv
 from heatmain.design.tables.write import csv_text, guard_text, unguard_text
 

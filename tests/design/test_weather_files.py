@@ -17,7 +17,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from heatmain.design.climate.weather import read_weather
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 
 MONTH_MEANS_C = [-4.3, -3.3, 1.6, 9.6, 15.8, 19.4, 21.5, 20.7, 15.1, 8.9, 2.7, -2.0]
 HOURS = [(datetime(2023, 1, 12) + timedelta(hours=n), n % 24 / 2 - 10) for n in range(72)]  # mean -4.25

@@ -9,7 +9,7 @@ from CoolProp.CoolProp import PropsSI
 
 from heatmain.design import estimate_many
 from heatmain.design.channel.resistances.link_table import link_rows
-from heatmain.design.coefficients import shipped
+from heatmain.design.core.coefficients import shipped
 
 PAGE = Path(__file__).parents[2] / "docs" / "channel-1d.md"
 D, B, H, Z, GAP = 0.315, 1.5, 0.6, 1.6, 0.008

@@ -35,7 +35,7 @@ def run_examples(text, name):
         exec(compile("\n" * text.count("\n", 0, block.start(1)) + block[1], name, "exec"), names)
 
 
-@pytest.mark.filterwarnings("ignore::heatmain.design.coefficients.RangeWarning")
+@pytest.mark.filterwarnings("ignore::heatmain.design.core.coefficients.RangeWarning")
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_a_pages_examples(page, tmp_path, monkeypatch):
     shutil.copytree(CHECKOUT / "studies", tmp_path / "studies")

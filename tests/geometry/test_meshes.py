@@ -13,7 +13,7 @@ from heatmain.design.channel.layout import lay_out
 from heatmain.design.coil import layout as coil_layout
 from heatmain.design.coil.keys import UnitInput
 from heatmain.design.coil.resolve import resolve as resolve_unit
-from heatmain.design.errors import InputError, SolveError
+from heatmain.design.core.errors import InputError, SolveError
 from heatmain.geometry.benchmarks import SIDES, graded, rectangle
 from heatmain.geometry.channel import mesh_channel
 from heatmain.geometry.coil import mesh_coil

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from heatmain.design.channel.estimate import estimate_many
-from heatmain.design.coefficients import read_coefficients, shipped
+from heatmain.design.core.coefficients import read_coefficients, shipped
 from heatmain.postprocess.calibration import write_coefficients
 from heatmain.postprocess.calibration.calibrate import Method, Observation, Quantity, calibrate
 from heatmain.postprocess.calibration.fitting import fit

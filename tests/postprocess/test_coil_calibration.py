@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import pytest
 
-from heatmain.design.coefficients import read_coefficients, shipped
 from heatmain.design.coil.layered.conductances import Model, Network
 from heatmain.design.coil.layered.static import settle
 from heatmain.design.coil.rating import calibrated_model, rate, summarise
+from heatmain.design.core.coefficients import read_coefficients, shipped
 from heatmain.postprocess.calibration import write_coefficients
 from heatmain.workflow.study import load_study
 

@@ -1,6 +1,6 @@
 import pytest
 
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 from heatmain.postprocess.records import load_run
 
 STUDY = "channel: {sweep: {screen.gap_mm: [8, 20]}}\ncoil: {}"

@@ -9,10 +9,10 @@ import pytest
 from ruamel.yaml import YAML
 
 from heatmain.design import read_coefficients
+from heatmain.design.measures.price_file import read_prices
 from heatmain.postprocess.records import load_run
 from heatmain.postprocess.summary import write_summary
 from heatmain.workflow.cli import main
-from heatmain.workflow.price_file import read_prices
 from heatmain.workflow.study import load_study
 
 each_release = pytest.mark.parametrize("commit", ["b8af882", "3f993fa"])

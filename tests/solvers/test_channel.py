@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 
 from heatmain.design.channel.layout import lay_out
-from heatmain.design.errors import SolveError
+from heatmain.design.core.errors import SolveError
 from heatmain.geometry.channel import mesh_channel
 from heatmain.solvers.channel.model import HeatFlows, channel_problem, channel_view_factors
 from heatmain.solvers.problem import Fields

@@ -4,7 +4,7 @@ import csv
 
 import pytest
 
-from heatmain.design.errors import SolveError
+from heatmain.design.core.errors import SolveError
 from heatmain.solvers.validation import suite
 from heatmain.solvers.validation.check import Check
 from heatmain.solvers.validation.reference_channel import FOUR_PIPES

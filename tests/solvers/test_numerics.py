@@ -19,8 +19,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from heatmain.design.errors import SolveError
-from heatmain.design.files import write_text
+from heatmain.design.core.errors import SolveError
+from heatmain.design.core.files import write_text
 from heatmain.geometry.benchmarks import graded, rectangle
 from heatmain.solvers.mpi import on_one_machine
 from heatmain.solvers.numerics import cell_kernel, form_cache, frontal

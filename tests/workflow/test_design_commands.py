@@ -7,8 +7,8 @@ import pytest
 
 from heatmain.design.channel.validity import frost_warnings
 from heatmain.design.climate.soil import SHALLOW_COVER
-from heatmain.design.coefficients import CoefficientFile, write_coefficients
-from heatmain.design.errors import InputError
+from heatmain.design.core.coefficients import CoefficientFile, write_coefficients
+from heatmain.design.core.errors import InputError
 from heatmain.design.network.inventory import Inventory
 from heatmain.design.network.reading import read_inventory
 from heatmain.design.network.survey import survey

@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 from heatmain.workflow.cli.output import format_table, show_table
 
 

@@ -11,8 +11,8 @@ from babel.messages.pofile import read_po
 from openpyxl import load_workbook
 
 from heatmain.design import InputError, PriceList, estimate_many
+from heatmain.design.measures.price_file import read_prices
 from heatmain.workflow.cli import main
-from heatmain.workflow.price_file import read_prices
 from heatmain.workflow.study import load_study
 
 EXAMPLE = Path(__file__).parents[2] / "studies" / "plan"

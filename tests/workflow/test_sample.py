@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.stats import qmc
 
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 from heatmain.workflow.study import load_study
 from heatmain.workflow.study.sample import Range, draws
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 from heatmain.design.plant.heat_pump import HeatPump
 from heatmain.workflow.cli.app import main
 

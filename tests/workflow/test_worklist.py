@@ -1,6 +1,6 @@
 import pytest
 
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 from heatmain.workflow.study import load_study
 from heatmain.workflow.worklist import make_worklist
 

@@ -9,7 +9,7 @@ from typing import Any, get_args
 
 from cyclopts import App, ArgumentCollection, CycloptsError
 
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 from heatmain.workflow.exits import exit_status
 
 # Each module holds a function of its own name, and is imported only when that command is called.

@@ -9,21 +9,21 @@ import numpy as np
 from cyclopts import Parameter
 
 from heatmain.design.channel.keys import DuctInput, SoilInput, WaterInput
+from heatmain.design.climate.curve import Curve
+from heatmain.design.climate.operating_point import DEFAULT_CURVE
 from heatmain.design.climate.periods import KRYVYI_RIH, Climate
 from heatmain.design.climate.stations import station
 from heatmain.design.climate.weather import read_weather
 from heatmain.design.climate.year import Year
-from heatmain.design.curve import Curve
-from heatmain.design.errors import InputError
-from heatmain.design.insulation import NEW_FOAM
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.insulation import NEW_FOAM
+from heatmain.design.core.key_schema import validate
+from heatmain.design.layings.section import BASEMENT_C, USUAL_WIND_M_S
 from heatmain.design.network.cross_section import cross_section
-from heatmain.design.network.section import BASEMENT_C, USUAL_WIND_M_S
-from heatmain.design.operating_point import DEFAULT_CURVE
 from heatmain.design.plant.heat_pump import HeatPump
 from heatmain.postprocess.records import StudyCase
 from heatmain.workflow.cli.output import is_standard_output, send_csv, show_table
 from heatmain.workflow.study import load_study
-from heatmain.workflow.study.schema import validate
 
 _MOST_WARNINGS = 8
 _LONGEST_SPELL_H = 5 * 24  # the mean of a longer period hides the weather's swings

@@ -11,7 +11,7 @@ from typing import Annotated
 from cyclopts import Parameter
 from rich.cells import cell_len
 
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 from heatmain.design.tables.write import Cell, Rows, columns_of, csv_text, write_csv
 
 CsvOption = Annotated[

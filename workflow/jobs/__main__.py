@@ -7,7 +7,7 @@ from contextlib import AbstractContextManager
 from importlib import import_module
 from pathlib import Path
 
-from heatmain.design.files import write_text
+from heatmain.design.core.files import write_text
 from heatmain.postprocess import stored
 from heatmain.workflow.exits import exit_status
 from heatmain.workflow.jobs.code_guard import unchanged_solver

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from heatmain.design.errors import SolveError
+from heatmain.design.core.errors import SolveError
 
 if TYPE_CHECKING:
     from heatmain.workflow.jobs.order import Order

@@ -7,8 +7,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from heatmain.design.digest import digest
-from heatmain.design.files import atomic_path, write_text
+from heatmain.design.core.digest import digest
+from heatmain.design.core.files import atomic_path, write_text
 
 MESH_FILE = "mesh.msh"
 

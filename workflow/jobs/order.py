@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
-from heatmain.design.files import write_text
+from heatmain.design.core.files import write_text
 from heatmain.workflow.jobs.code_guard import Code
 
 WORK_FOLDER = Path(".work")  # paths are relative to the run's folder, in which every job starts

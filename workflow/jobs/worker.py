@@ -11,8 +11,8 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any, get_args, get_origin, get_type_hints
 
-from heatmain.design.errors import InputError, SolveError
-from heatmain.design.files import write_text
+from heatmain.design.core.errors import InputError, SolveError
+from heatmain.design.core.files import write_text
 from heatmain.postprocess.stored import MESH_FILE, case_folder, read_result
 from heatmain.workflow.jobs.order import Order
 

@@ -8,11 +8,12 @@ from math import prod
 from operator import getitem
 from typing import Any
 
-from heatmain.design.errors import InputError
-from heatmain.design.key_group import KeyGroup
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.key_group import KeyGroup
+from heatmain.design.core.key_schema import Key, keys_of, unknown_key, validate
+from heatmain.design.core.yaml_document import as_mapping
 from heatmain.postprocess.kinds import CaseKind
 from heatmain.workflow.study.sample import Range, RangeInput, SampleInput
-from heatmain.workflow.study.schema import Key, keys_of, unknown_key, validate
 
 PARTS = ("base", "sample", "variants", "sweep")
 ONLY_VARIANT = "base"
@@ -69,15 +70,6 @@ def read_block(kind: CaseKind, content: Any) -> StudyBlock:
     with under("sample"):
         sample = _sample(parts["sample"], kind, sweep) if parts.get("sample") is not None else {"sample": {}}
     return StudyBlock(kind, base, variants or {ONLY_VARIANT: Variant({}, {})}, sweep, **sample)
-
-
-def as_mapping(content: Any) -> dict[str, Any]:
-    if content is not None and not isinstance(content, dict):
-        found = "a list" if isinstance(content, list) else "a single value"
-        raise InputError(
-            f"This must hold keys, not {found}.", mend="Write each as `key: value`, with no dash."
-        )
-    return content or {}
 
 
 def merged(lower: Mapping[str, Any], upper: Mapping[str, Any]) -> dict[str, Any]:

@@ -6,13 +6,13 @@ from functools import reduce
 from itertools import product
 from typing import Any
 
-from heatmain.design.digest import digest
-from heatmain.design.errors import InputError
+from heatmain.design.core.digest import digest
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.key_schema import keys_of, validate
 from heatmain.postprocess.records import StudyCase
 from heatmain.postprocess.summary import describe_keys
 from heatmain.workflow.study.block import StudyBlock, Variant, holds, merged, nest
 from heatmain.workflow.study.sample import draws
-from heatmain.workflow.study.schema import keys_of, validate
 
 MAX_REDRAWS = 500
 

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from heatmain.design.errors import InputError
-from heatmain.design.insulation import MATERIALS, NEW_FOAM
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.insulation import MATERIALS, NEW_FOAM
+from heatmain.design.core.key_schema import keys_of, unknown_key
+from heatmain.design.core.yaml_document import Document, LineError, as_mapping, parse
 from heatmain.design.tables.encoding import decode
 from heatmain.postprocess.kinds import KINDS
 from heatmain.postprocess.records import StudyCase
-from heatmain.workflow.study.block import StudyBlock, as_mapping, read_block, under
-from heatmain.workflow.study.document import Document, LineError, parse
+from heatmain.workflow.study.block import StudyBlock, read_block, under
 from heatmain.workflow.study.expand import expand
-from heatmain.workflow.study.schema import keys_of, unknown_key
 
 FORMAT = 1
 MAX_FILE_BYTES = 1_000_000

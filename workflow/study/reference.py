@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from heatmain.design.insulation import MATERIALS
-from heatmain.design.key_group import KeyGroup
+from heatmain.design.core.insulation import MATERIALS
+from heatmain.design.core.key_group import KeyGroup
+from heatmain.design.core.key_schema import Key, keys_of
 from heatmain.postprocess.kinds import KINDS
 from heatmain.postprocess.summary import as_text
 from heatmain.workflow.study.sample import SampleInput
-from heatmain.workflow.study.schema import Key, keys_of
 
 _OPENING = """# Study keys
 

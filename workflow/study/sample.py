@@ -9,7 +9,7 @@ from typing import Any, Literal
 
 from pydantic import Field
 
-from heatmain.design.key_group import KeyGroup
+from heatmain.design.core.key_group import KeyGroup
 
 SIGNIFICANT_DIGITS = 4
 

@@ -14,7 +14,7 @@ from heatmain.design.channel.resistances.frame import FRAME_AIR
 from heatmain.design.channel.resistances.ground import ground_resistance
 from heatmain.design.channel.resistances.linker import cover_faces
 from heatmain.design.channel.resistances.methods import Fitted, linker_for
-from heatmain.design.units import Floats
+from heatmain.design.core.units import Floats
 
 TUBE_LIMITS_C = (-100.0, 200.0)
 FREEZING_C = 0.0

@@ -15,8 +15,8 @@ import numpy as np
 from heatmain.design.channel.case import Channel, ScreenPlace
 from heatmain.design.channel.resistances.bodies import Boxes, Cylinders
 from heatmain.design.channel.resistances.tubes import Tubes
-from heatmain.design.insulation import ASSUMED_SURFACE_C
-from heatmain.design.units import Floats, Indices
+from heatmain.design.core.insulation import ASSUMED_SURFACE_C
+from heatmain.design.core.units import Floats, Indices
 
 USUAL_FILM_W_M2K = 5.0
 
@@ -127,9 +127,9 @@ class ChannelBatch:
         kind = self.kind._replace(screen=None, aim=None, inner_screen=None)
         return replace(self, kind=kind, screen=None, inner_screen=None, tubes=None)
 
-    def taking(self, places: Indices | slice) -> Self:
+    def select(self, places: Indices | slice) -> Self:
         """Some of the channels."""
-        return _taking(self, places)
+        return _selected(self, places)
 
     def aimed(self, aim: Aim) -> Self:
         return replace(self, kind=self.kind._replace(aim=aim))
@@ -185,13 +185,13 @@ class ChannelBatch:
         return (place, sheet) if place and place != "wall" and sheet else None
 
 
-def _taking(part: Any, places: Indices | slice) -> Any:
+def _selected(part: Any, places: Indices | slice) -> Any:
     if isinstance(part, np.ndarray):
         shared_by_all = part.ndim == 0 or (part.ndim > 1 and part.shape[-1] == 1)
         return part if shared_by_all else part[..., places]
     if is_dataclass(part) and not isinstance(part, type):
-        return replace(part, **{one.name: _taking(getattr(part, one.name), places) for one in fields(part)})
-    return tuple(_taking(one, places) for one in part) if type(part) is tuple else part
+        return replace(part, **{one.name: _selected(getattr(part, one.name), places) for one in fields(part)})
+    return tuple(_selected(one, places) for one in part) if type(part) is tuple else part
 
 
 _CHANNEL_KEYS = {

@@ -7,7 +7,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from heatmain.design.units import Floats
+from heatmain.design.core.units import Floats
 
 
 class Boxes(NamedTuple):

@@ -6,7 +6,7 @@ from functools import reduce
 from itertools import combinations
 from operator import add
 
-from heatmain.design.units import Floats
+from heatmain.design.core.units import Floats
 
 type Temperatures = Mapping[str, Floats]
 

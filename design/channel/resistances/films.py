@@ -4,9 +4,9 @@ from typing import Any, NamedTuple, Self
 
 import numpy as np
 
-from heatmain.design import air
 from heatmain.design.channel.resistances.batch import ChannelBatch
-from heatmain.design.units import GRAVITY_M_S2, STEFAN_BOLTZMANN_W_M2K4, ZERO_CELSIUS_K, Floats
+from heatmain.design.core import air
+from heatmain.design.core.units import GRAVITY_M_S2, STEFAN_BOLTZMANN_W_M2K4, ZERO_CELSIUS_K, Floats
 
 
 class Air(NamedTuple):

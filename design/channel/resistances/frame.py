@@ -9,7 +9,7 @@ from heatmain.design.channel.resistances.bodies import Boxes
 from heatmain.design.channel.resistances.films import grey_area, layer_nusselt, plume_strength
 from heatmain.design.channel.resistances.linker import Linker, cover_faces
 from heatmain.design.channel.resistances.open_air import STILL_NUSSELT, Space, shell_conductance
-from heatmain.design.units import Floats
+from heatmain.design.core.units import Floats
 
 FRAME_AIR = "frame air"
 BLOCKED_SHARE = 0.75  # of a casing's diameter, in the way of radiation along the frame

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from heatmain.design.channel.resistances.batch import ChannelBatch
-from heatmain.design.units import Floats
+from heatmain.design.core.units import Floats
 
 _IMAGES = 6
 

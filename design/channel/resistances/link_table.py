@@ -6,8 +6,8 @@ from typing import Any
 from heatmain.design.channel.case import Channel
 from heatmain.design.channel.resistances.balance import solve
 from heatmain.design.channel.resistances.batch import by_kind
-from heatmain.design.coefficients import Calibration
-from heatmain.design.errors import SolveError
+from heatmain.design.core.coefficients import Calibration
+from heatmain.design.core.errors import SolveError
 
 
 def link_rows(case: Channel, calibration: Calibration) -> list[dict[str, Any]]:

@@ -9,7 +9,7 @@ import numpy as np
 from heatmain.design.channel.resistances.batch import ChannelBatch, Sheet
 from heatmain.design.channel.resistances.circuit import Circuit, Temperatures
 from heatmain.design.channel.resistances.films import Air, black_film, fourth_root
-from heatmain.design.units import Floats
+from heatmain.design.core.units import Floats
 
 
 class Linker(ABC):

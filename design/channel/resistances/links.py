@@ -9,7 +9,7 @@ from heatmain.design.channel.resistances.linker import Linker
 from heatmain.design.channel.resistances.open_air import Bodies, Space
 from heatmain.design.channel.resistances.rings import join_rings
 from heatmain.design.channel.resistances.wall_gap import join_gap
-from heatmain.design.units import Floats
+from heatmain.design.core.units import Floats
 
 METHOD = "channel-network-3"
 MEANINGS = {

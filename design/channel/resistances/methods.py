@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, Protocol
 from heatmain.design.channel.resistances import links
 from heatmain.design.channel.resistances.batch import ChannelBatch
 from heatmain.design.channel.resistances.linker import Linker
-from heatmain.design.coefficients import Calibration, Coefficients, calibration_for, shipped
+from heatmain.design.core.coefficients import Calibration, Coefficients, calibration_for, shipped
 from heatmain.design.legacy import channel_network_1 as network_1
 from heatmain.design.legacy import channel_network_2 as network_2
 

@@ -9,7 +9,7 @@ from heatmain.design.channel.resistances.bodies import Boxes, Cylinders
 from heatmain.design.channel.resistances.films import Air, grey_area, plume_strength
 from heatmain.design.channel.resistances.linker import Linker
 from heatmain.design.channel.resistances.tubes import Tubes
-from heatmain.design.units import Floats
+from heatmain.design.core.units import Floats
 
 STILL_FILM_W_M2K = 0.3  # what is left of a shell's film with no buoyancy
 STILL_NUSSELT = 0.4  # and of a round body's

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from heatmain.design.channel.resistances.batch import ChannelBatch
-from heatmain.design.units import Indices
+from heatmain.design.core.units import Indices
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from heatmain.design.channel.resistances.bodies import Boxes, Cylinders
-from heatmain.design.units import Floats
+from heatmain.design.core.units import Floats
 
 CORNER_REACH_M = 0.06
 _ROUNDING_M = 1e-5

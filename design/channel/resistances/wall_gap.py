@@ -6,7 +6,7 @@ from heatmain.design.channel.resistances.batch import Sheet
 from heatmain.design.channel.resistances.films import layer_nusselt, upright_nusselt
 from heatmain.design.channel.resistances.linker import Linker
 from heatmain.design.channel.resistances.tubes import Tubes
-from heatmain.design.units import Floats
+from heatmain.design.core.units import Floats
 
 SCREEN_SIDES, WALL_SIDES = 1 / 3, 0.75  # the share of the upright faces that the tubes' air sweeps
 USUAL_TUBES = 6

@@ -11,7 +11,7 @@ from heatmain.design.coil.case import Circuit, Unit
 from heatmain.design.coil.layered.layers import COIL_LAYERS, Layers, cut
 from heatmain.design.coil.layered.shell_film import ShellFilm, Surface, Surroundings, lift_m_s2
 from heatmain.design.coil.tubes.wound import tube_side
-from heatmain.design.units import Floats
+from heatmain.design.core.units import Floats
 
 OVERTURN_LENGTH = 0.3  # assumed: the mixing length of cold water over warm, in widths of the shell's gap
 SLOWEST_OVERTURN_PER_S = 0.05  # below this rate the mixing fades out smoothly

@@ -12,7 +12,7 @@ from heatmain.design.coil.layered.shell_film import ShellFilm, Surroundings
 from heatmain.design.coil.layered.static import flatten, settle, unflatten
 from heatmain.design.coil.operation import operated
 from heatmain.design.coil.resolve import unit_from
-from heatmain.design.units import Floats
+from heatmain.design.core.units import Floats
 
 UA_W_K = 1667.0
 OUTLETS_C = (20.391, 43.202)

@@ -17,8 +17,8 @@ from heatmain.design.coil.layered.conductances import Network, State, Stream
 from heatmain.design.coil.layered.static import flatten, unflatten
 from heatmain.design.coil.storage import Storage
 from heatmain.design.coil.tubes.materials import MATERIALS
-from heatmain.design.errors import SolveError
-from heatmain.design.units import Floats, Indices
+from heatmain.design.core.errors import SolveError
+from heatmain.design.core.units import Floats, Indices
 
 type Drive = Callable[[float], Unit]
 """From the tank's temperature to the unit with its present flows and inlets."""

@@ -8,7 +8,7 @@ import numpy as np
 
 from heatmain.design.coil.case import Circuit, Coil, Unit
 from heatmain.design.coil.layout import bottoms_mm
-from heatmain.design.units import Floats
+from heatmain.design.core.units import Floats
 
 COIL_LAYERS = 40
 EMPTY_LAYERS = 3

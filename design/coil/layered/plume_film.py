@@ -17,7 +17,7 @@ from heatmain.design.coil.layered.shell_film import (
     lift_m_s2,
 )
 from heatmain.design.coil.tubes.wound import straight_nusselt
-from heatmain.design.units import Floats
+from heatmain.design.core.units import Floats
 
 METHOD = "layered shell 2"
 MEANINGS = {

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from heatmain.design.coil.case import Coil, Unit
-from heatmain.design.units import GRAVITY_M_S2, Floats
+from heatmain.design.core.units import GRAVITY_M_S2, Floats
 
 STILL_TURN_NUSSELT, STILL_GAP_NUSSELT = 0.36, 5.0  # what conduction leaves when nothing moves
 LEAST_LEAD_K = 0.01

@@ -7,8 +7,8 @@ import numpy as np
 from heatmain.design.coil.case import Circuit, Unit
 from heatmain.design.coil.layered.conductances import Links, Network, State, Stream, in_series
 from heatmain.design.coil.result import Turns
-from heatmain.design.errors import SolveError
-from heatmain.design.units import Floats, Indices
+from heatmain.design.core.errors import SolveError
+from heatmain.design.core.units import Floats, Indices
 
 TOLERANCE_K = 1e-6
 FAST_ITERATIONS = 60

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from heatmain.design.coefficients import Coefficients
+from heatmain.design.climate.curve import SEASON_EDGE_C, Curve
 from heatmain.design.coil.boiling import open_tap_warnings
 from heatmain.design.coil.case import Unit
 from heatmain.design.coil.drops import drop_warnings
@@ -23,9 +23,9 @@ from heatmain.design.coil.season.points import (
     network_curve,
 )
 from heatmain.design.coil.season.valves import Response, set_valves
-from heatmain.design.curve import SEASON_EDGE_C, Curve
-from heatmain.design.plant.limits import require
-from heatmain.design.water import WATER
+from heatmain.design.core.coefficients import Coefficients
+from heatmain.design.core.require import require
+from heatmain.design.core.water import WATER
 
 OUTDOOR_STEP_K = 4.0
 NOTED_SHORTFALL = 0.005

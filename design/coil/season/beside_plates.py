@@ -2,13 +2,13 @@
 
 from typing import NamedTuple
 
+from heatmain.design.climate.curve import Curve
 from heatmain.design.coil.case import Unit
 from heatmain.design.coil.programme import Programme
 from heatmain.design.coil.season.along_curve import CurveRow
 from heatmain.design.coil.season.points import USUAL_BREAK_POINT, BreakPoint, break_load
 from heatmain.design.coil.sizing import metal_kg
 from heatmain.design.coil.tubes.materials import MATERIALS
-from heatmain.design.curve import Curve
 from heatmain.design.plant.buildings import Building
 from heatmain.design.plant.exchanger import mean_difference_k
 from heatmain.design.plant.plates import Plates

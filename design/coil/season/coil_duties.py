@@ -6,14 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from heatmain.design.coefficients import Calibration
 from heatmain.design.coil.case import Arrangement, Unit
 from heatmain.design.coil.layered.conductances import Model, Network, State
 from heatmain.design.coil.layered.static import settle, stretched
 from heatmain.design.coil.layout import stack_height_mm
 from heatmain.design.coil.programme import Flows, Programme
 from heatmain.design.coil.rating import calibrated_model, error_growth, error_scales_w, error_shares
-from heatmain.design.units import Floats
+from heatmain.design.core.coefficients import Calibration
+from heatmain.design.core.units import Floats
 
 # The model error holds one duty in 95 % of units. A design needs two to hold at once, and this factor makes
 # that 99 % if the errors are normal: the ratio of the normal distribution's 99.5 and 97.5 % points.

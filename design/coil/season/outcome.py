@@ -7,7 +7,7 @@ from heatmain.design.coil.case import Circuit
 from heatmain.design.coil.programme import Programme
 from heatmain.design.coil.season.points import POINT_WORDS, BreakPoint, PointName, Points, at_break_point
 from heatmain.design.coil.season.valves import Sizes, TooSmall
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 
 NOTED_TANK_SHARE = 0.1  # of the hot-water load
 NOTED_RETURN_K = 0.5  # above the curve's

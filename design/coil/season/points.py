@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from heatmain.design.climate.curve import USUAL_MIXED_C, Curve
 from heatmain.design.coil.programme import Programme, Scheme, check_possible, least_primary_kg_s
-from heatmain.design.curve import USUAL_MIXED_C, Curve
-from heatmain.design.errors import InputError
-from heatmain.design.plant.limits import require
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.require import require
 
 type PointName = Literal["design", "break_point"]
 type Points = dict[PointName, Programme]

@@ -15,8 +15,8 @@ from typing import NamedTuple
 import numpy as np
 
 from heatmain.design.coil.programme import Flows, Programme
-from heatmain.design.errors import SolveError
-from heatmain.design.units import Floats
+from heatmain.design.core.errors import SolveError
+from heatmain.design.core.units import Floats
 
 LEAST_SHARE = 0.2  # assumed: of its water, what a three-way valve still sends through the unit
 LEAST_FLOW_KG_S = 0.001

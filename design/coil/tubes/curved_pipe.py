@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import ArrayLike
 
-from heatmain.design.units import Floats, Indices
+from heatmain.design.core.units import Floats, Indices
 
 _TABLE = json.loads(Path(__file__).with_name("curved_pipe.json").read_text(encoding="utf-8"))
 _DEAN, _PRANDTL, _FRICTION, _NUSSELT = (

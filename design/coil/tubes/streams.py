@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from heatmain.design.units import Floats
+from heatmain.design.core.units import Floats
 
 
 def outlets_c(rates_w_k: Floats, inlets_c: Floats, stretches: Sequence[Floats]) -> Floats:

@@ -17,8 +17,8 @@ from numpy.typing import ArrayLike
 
 from heatmain.design.coil.case import Coil
 from heatmain.design.coil.tubes import curved_pipe
-from heatmain.design.units import Floats
-from heatmain.design.water import Fluid
+from heatmain.design.core.units import Floats
+from heatmain.design.core.water import Fluid
 
 TURBULENT_REYNOLDS = 22_000.0
 # The numbers of the three formulas above.

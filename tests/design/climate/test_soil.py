@@ -7,7 +7,7 @@ from scipy.sparse.linalg import splu
 
 from heatmain.design.climate.soil import Ground, undisturbed_c
 from heatmain.design.climate.year import MONTH_STARTS, Year
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 
 CAPACITY, FILM, DAY_S = 2.6e6, 14.6, 86400
 DAYS = np.arange(365) + 0.5

@@ -3,7 +3,7 @@ import pytest
 
 from heatmain.design.climate.periods import KRYVYI_RIH
 from heatmain.design.climate.stations import season_days, station, stations
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 
 
 def test_every_station_answers_to_both_its_names_and_fills_a_year():

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from heatmain.design.coil.boiling import boiling_warnings
 from heatmain.design.coil.layout import lay_out
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 from heatmain.workflow.study import load_study
 
 STUDIES = Path(__file__).parents[3] / "studies"

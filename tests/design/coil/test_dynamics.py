@@ -5,7 +5,7 @@ from heatmain.design.coil.operation import operated
 from heatmain.design.coil.rating import rate
 from heatmain.design.coil.storage import Storage
 from heatmain.design.coil.transients import day_of_draw, step_response
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 
 OUTLETS = ("primary_out_c", "heating_out_c", "hot_water_out_c")
 

@@ -9,7 +9,7 @@ from heatmain.design.coil.layered.static import settle
 from heatmain.design.coil.operation import operated
 from heatmain.design.coil.rating import calibrated_model
 from heatmain.design.coil.readings import OUTLETS, Reading, read_readings
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 
 RANGES = {
     "primary_in_c": (90, 150),

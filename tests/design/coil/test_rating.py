@@ -12,7 +12,7 @@ from heatmain.design.coil.layered.shell_film import ShellFilm, paper_film_w_m2k
 from heatmain.design.coil.layered.static import settle
 from heatmain.design.coil.operation import operated
 from heatmain.design.coil.rating import calibrated_model, rate
-from heatmain.design.water import WATER
+from heatmain.design.core.water import WATER
 
 
 @dataclass

@@ -6,7 +6,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from heatmain.design.coil import lightest
-from heatmain.design.coil.claims import thin_tube_flow
 from heatmain.design.coil.loads import building_loads
 from heatmain.design.coil.operation import operated
 from heatmain.design.coil.programme import Programme, check_possible
@@ -15,8 +14,9 @@ from heatmain.design.coil.season.coil_duties import wound
 from heatmain.design.coil.season.points import BreakPoint, at_break_point
 from heatmain.design.coil.sizing import OutOfReach, metal_kg, size
 from heatmain.design.coil.storage import Storage
+from heatmain.design.coil.thesis_comparison import thin_tube_flow
 from heatmain.design.coil.transients import step_response
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 from heatmain.design.plant.buildings import Building
 from heatmain.design.plant.substation import size_substation
 

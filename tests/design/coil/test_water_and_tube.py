@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from heatmain.design.coil.tubes.wound import critical_reynolds, friction, nusselt, tube_side
-from heatmain.design.water import WATER, Fluid, saturation_bar
+from heatmain.design.core.water import WATER, Fluid, saturation_bar
 
 
 def test_properties_agree_with_coolprop():

@@ -5,7 +5,7 @@ import math
 import pytest
 
 from heatmain.design import Climate, Curve, Inventory, survey
-from heatmain.design.network.buried import BuriedPipes
+from heatmain.design.layings.buried import BuriedPipes
 from heatmain.design.network.meters import fit_condition
 from heatmain.design.network.norms import read_norms
 

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from heatmain.design import Climate, Curve, InputError, Inventory
 from heatmain.design.climate.schedule import Operation
-from heatmain.design.network.losses import Sections, losses
+from heatmain.design.layings.sections import Sections, losses
 
 SIGMA = 5.670374419e-8
 

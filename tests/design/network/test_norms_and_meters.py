@@ -77,14 +77,14 @@ def network(factor=None):
     return Inventory.of([*open_rows, wool | {"condition": "sagging"}, wool | {"insulation": "none"}])
 
 
-@pytest.mark.filterwarnings("ignore::heatmain.design.coefficients.RangeWarning")
+@pytest.mark.filterwarnings("ignore::heatmain.design.core.coefficients.RangeWarning")
 @pytest.mark.parametrize("factor", [1, 1.37, 4.6])
 def test_the_meters_give_back_a_hidden_condition(factor):
     fit = fit_condition(network(), network(factor).seasonal_loss().gj.sum())
     assert (fit.factor, fit.sections) == (pytest.approx(factor, rel=1e-3), 3)
 
 
-@pytest.mark.filterwarnings("ignore::heatmain.design.coefficients.RangeWarning")
+@pytest.mark.filterwarnings("ignore::heatmain.design.core.coefficients.RangeWarning")
 @pytest.mark.parametrize(("hidden", "stated"), [(0.8, None), (6, None), (2, 1.5)])
 def test_no_plausible_factor_is_no_factor(hidden, stated):
     assert fit_condition(network(stated), network(hidden).seasonal_loss().gj.sum()).factor is None

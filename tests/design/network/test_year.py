@@ -4,14 +4,14 @@ import numpy as np
 import pytest
 
 from heatmain import design
+from heatmain.design.channel.channel_arrays import Channels
 from heatmain.design.channel.estimate import channel_calibration
-from heatmain.design.channel.many import Channels
 from heatmain.design.channel.season import FROZEN_ROOF, season_of
 from heatmain.design.climate.soil import SHALLOW_COVER
 from heatmain.design.climate.year import Year
-from heatmain.design.network.losses import losses
+from heatmain.design.layings.sections import losses
 
-pytestmark = pytest.mark.filterwarnings("ignore::heatmain.design.coefficients.RangeWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::heatmain.design.core.coefficients.RangeWarning")
 
 DAYS = np.arange(365) + 0.5
 REFERENCE = {"dn": 200, "insulation_od_mm": 340, "insulation_conductivity_w_mk": 0.08}

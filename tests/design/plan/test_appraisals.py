@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from heatmain.design import Climate, Curve, HeatPump, Inventory, PriceList, estimate_many, make_plan
+from heatmain.design.channel.from_keys import channel_of
 from heatmain.design.channel.season import at_design_point
 from heatmain.design.climate.stations import station
-from heatmain.design.network.cross_section import channel_of
 from heatmain.design.plan.effects import passive_effects
 
 CURVE, WINTER = Curve(90, 50), Climate.of([-22], [4000])

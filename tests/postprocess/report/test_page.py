@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from heatmain.design import coefficients
+from heatmain.design.core import coefficients
 from heatmain.postprocess.calibration import write_coefficients
 from heatmain.postprocess.records import load_run
 from heatmain.postprocess.report.page import write_report

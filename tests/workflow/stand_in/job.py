@@ -8,8 +8,8 @@ from pathlib import Path
 
 from heatmain.design.channel.case import Channel
 from heatmain.design.channel.result import ChannelResult
-from heatmain.design.digest import digest
-from heatmain.design.errors import SolveError
+from heatmain.design.core.digest import digest
+from heatmain.design.core.errors import SolveError
 from heatmain.workflow.jobs.channel_mesh import ensure_meshes
 
 DIVERGES_C, CRASHES_C, NAN_C, WAITS_C, SECOND_RANK_FAILS_C, KILLED_ONCE_C, NO_MEMORY_C = range(11, 18)

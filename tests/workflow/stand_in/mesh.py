@@ -1,6 +1,6 @@
 from heatmain.design.channel.case import Channel
 from heatmain.design.channel.layout import lay_out
-from heatmain.design.files import write_text
+from heatmain.design.core.files import write_text
 from heatmain.workflow.jobs.mesh_store import mesh_levels
 
 

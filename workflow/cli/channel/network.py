@@ -13,13 +13,13 @@ from cyclopts import Parameter
 
 from heatmain.design.channel.season import GJ_PER_GCAL, GJ_PER_MWH
 from heatmain.design.climate.year import MONTHS, Year
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.require import require
 from heatmain.design.network.defaults import DefaultsInUse
 from heatmain.design.network.meters import fit_condition
 from heatmain.design.network.norms import read_norms
 from heatmain.design.network.reading import read_inventory
 from heatmain.design.network.survey import MONTH_COLUMNS, Measures, survey, totals
-from heatmain.design.plant.limits import require
 from heatmain.workflow.cli.channel import network_notes as notes
 from heatmain.workflow.cli.channel.network_files import NetworkFiles
 from heatmain.workflow.cli.options import (

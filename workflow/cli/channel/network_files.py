@@ -9,8 +9,8 @@ from typing import Any
 from cyclopts import Parameter
 from ruamel.yaml import YAML
 
-from heatmain.design.curve import Curve
-from heatmain.design.errors import InputError
+from heatmain.design.climate.curve import Curve
+from heatmain.design.core.errors import InputError
 from heatmain.design.network.export import dhnx_pipes, pandapipes_pipes, tespy_pipes
 from heatmain.design.network.inventory import Inventory
 from heatmain.design.network.study import MOST_CHANNELS, spanning_study

@@ -12,7 +12,7 @@ from heatmain.design.channel.validity import frost_warnings
 from heatmain.design.climate.periods import Climate
 from heatmain.design.climate.year import MONTHS, Year
 from heatmain.design.collector.brine import FROST_FREE_C
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 from heatmain.design.network.condition import PLAUSIBLE_FACTORS
 from heatmain.design.network.defaults import DefaultShare
 from heatmain.design.network.inventory import Inventory

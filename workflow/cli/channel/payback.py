@@ -12,7 +12,7 @@ from heatmain.design.collector.appraisal import Appraisal, Prices, appraise, app
 from heatmain.design.collector.baseline import DEFROST_SHARE
 from heatmain.design.collector.recovery import DEFAULT_BRINE
 from heatmain.design.collector.sizing import COLDEST_TUBES_C, EVAPORATOR_KW
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 from heatmain.postprocess.records import StudyCase
 from heatmain.postprocess.summary import describe, leading_columns
 from heatmain.workflow.cli.channel.recovery_options import (

@@ -10,7 +10,8 @@ from rich.progress import Progress
 
 from heatmain.design.collector.baseline import DEFROST_SHARE
 from heatmain.design.collector.recovery import DEFAULT_BRINE
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
+from heatmain.design.measures.price_file import read_prices
 from heatmain.design.network.reading import read_inventory
 from heatmain.design.plan.collector import Equipment
 from heatmain.design.plan.planning import Plan, make_plan
@@ -41,7 +42,6 @@ from heatmain.workflow.cli.output import (
     send_csv,
     show_table,
 )
-from heatmain.workflow.price_file import read_prices
 
 PAGE_FILE, WORKBOOK_FILE, STUDY_FILE, FEM_FOLDER = "plan.html", "plan.xlsx", "plan-study.yaml", "fem"
 _SHOWN = ("section", "measure", "capital", "npv", "payback_years")

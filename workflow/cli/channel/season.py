@@ -3,11 +3,11 @@
 from pathlib import Path
 from typing import Any
 
+from heatmain.design.channel.channel_arrays import Channels
 from heatmain.design.channel.estimate import channel_calibration
-from heatmain.design.channel.many import Channels
 from heatmain.design.channel.season import Season, season_of
 from heatmain.design.climate.year import MONTHS, Year
-from heatmain.design.errors import InputError, SolveError
+from heatmain.design.core.errors import InputError, SolveError
 from heatmain.postprocess.summary import describe, leading_columns
 from heatmain.workflow.cli.options import (
     CoefficientsOption,

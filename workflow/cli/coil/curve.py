@@ -6,11 +6,11 @@ from typing import Annotated, Any
 
 from cyclopts import Parameter
 
+from heatmain.design.climate.curve import Curve
 from heatmain.design.coil.season.along_curve import along_curve
 from heatmain.design.coil.season.beside_plates import beside_plates
 from heatmain.design.coil.season.points import BreakPoint
-from heatmain.design.curve import Curve
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 from heatmain.workflow.cli.coil.options import (
     CaseOption,
     ChartOption,

@@ -11,8 +11,8 @@ from heatmain.design.coil.storage import Storage
 from heatmain.design.coil.transients import day_of_draw
 from heatmain.design.coil.tube_in_tube import USUAL_PRESSURES_BAR, Heater
 from heatmain.design.coil.tube_in_tube_day import heater_day
-from heatmain.design.errors import InputError
-from heatmain.design.plant.limits import require
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.require import require
 from heatmain.workflow.cli.coil.options import (
     BARE_SHELL,
     USUAL_TUBES,

@@ -11,12 +11,12 @@ from cyclopts import Parameter
 from ruamel.yaml import YAML
 
 from heatmain.design.coil import sizing
-from heatmain.design.coil.claims import beside_the_claims
 from heatmain.design.coil.lightest import Limits, Progress, least_metal
 from heatmain.design.coil.operation import INPUTS
 from heatmain.design.coil.programme import Flows
+from heatmain.design.coil.thesis_comparison import beside_the_claims
 from heatmain.design.coil.tubes.materials import MaterialName
-from heatmain.design.files import write_text
+from heatmain.design.core.files import write_text
 from heatmain.workflow.cli.coil.options import (
     SEASON,
     BreakPointOptions,

@@ -8,15 +8,15 @@ from typing import Annotated
 
 from cyclopts import Parameter
 
+from heatmain.design.climate.curve import Curve
 from heatmain.design.coil.case import Unit
 from heatmain.design.coil.layout import lay_out
 from heatmain.design.coil.programme import Programme
 from heatmain.design.coil.resolve import default_approach_k
 from heatmain.design.coil.season.points import BreakPoint
 from heatmain.design.coil.tube_in_tube import HeaterTank, Tubes
-from heatmain.design.curve import Curve
-from heatmain.design.errors import InputError
-from heatmain.design.plant.limits import require
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.require import require
 from heatmain.postprocess.summary import describe
 from heatmain.workflow.study import load_study
 

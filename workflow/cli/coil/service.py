@@ -13,7 +13,7 @@ from heatmain.design.coil.rating import ShellModel
 from heatmain.design.coil.readings import read_readings
 from heatmain.design.coil.storage import Storage
 from heatmain.design.coil.transients import step_response
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 from heatmain.design.tables import write_csv
 from heatmain.workflow.cli.coil.options import CaseOption, ChartOption, as_warnings, check_chart, chosen_unit
 from heatmain.workflow.cli.options import CoefficientsOption, ColumnOption

@@ -5,9 +5,9 @@ from typing import Annotated, Any
 
 from cyclopts import Parameter
 
-from heatmain.design.curve import SEASON_EDGE_C, Curve
-from heatmain.design.errors import InputError
-from heatmain.design.plant.limits import require
+from heatmain.design.climate.curve import SEASON_EDGE_C, Curve
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.require import require
 from heatmain.workflow.cli.output import CsvOption, show_table
 from heatmain.workflow.cli.plant.options import SEVERAL, ChartOption, refuse_floor_above_supply
 

@@ -6,8 +6,8 @@ from typing import Annotated, Any
 
 from cyclopts import Parameter
 
-from heatmain.design.curve import Curve
-from heatmain.design.errors import InputError
+from heatmain.design.climate.curve import Curve
+from heatmain.design.core.errors import InputError
 from heatmain.design.plant.plates import Plates
 
 

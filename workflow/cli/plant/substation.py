@@ -4,7 +4,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Literal
 
-from heatmain.design.curve import Curve
+from heatmain.design.climate.curve import Curve
 from heatmain.design.plant.buildings import read_buildings
 from heatmain.design.plant.substation import Substation, SubstationRules, size_substation
 from heatmain.workflow.cli.options import ColumnOption

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from heatmain.design.climate.soil import shallow_cover_warning
+from heatmain.design.channel.validity import shallow_cover_warning
 from heatmain.postprocess.summary import leading_columns
 from heatmain.workflow.cli.output import CsvOption, show_table
 from heatmain.workflow.study import load_study

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 from heatmain.design.tables.write import write_csv
 from heatmain.postprocess import stored
 from heatmain.postprocess.comparison.compare import (

@@ -5,12 +5,12 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from heatmain.design import model_error
 from heatmain.design.channel.cautions import cautions
 from heatmain.design.channel.estimate import estimate_many
-from heatmain.design.coefficients import Coefficients, read_coefficients
 from heatmain.design.coil import rating
-from heatmain.design.errors import InputError
+from heatmain.design.core import model_error
+from heatmain.design.core.coefficients import Coefficients, read_coefficients
+from heatmain.design.core.errors import InputError
 from heatmain.postprocess.kinds import KINDS
 from heatmain.postprocess.summary import leading_columns
 from heatmain.workflow.cli.options import CoefficientsOption, grouped_warnings

@@ -7,8 +7,8 @@ from typing import Annotated
 
 from cyclopts import Parameter
 
-from heatmain.design.errors import InputError
-from heatmain.design.files import write_text
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.files import write_text
 
 
 def init(study: Path | None = None, /, *, prices: Annotated[bool, Parameter(negative="")] = False) -> None:

@@ -11,7 +11,7 @@ from typing import Annotated
 from cyclopts import Parameter, validators
 from ruamel.yaml import YAML
 
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 from heatmain.postprocess.stored import REPORT_FILE
 from heatmain.workflow import hooks
 from heatmain.workflow.invocation import SNAKEFILE, WORKLIST

@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from heatmain.design.errors import InputError, SolveError
+from heatmain.design.core.errors import InputError, SolveError
 from heatmain.design.tables.write import write_csv
 from heatmain.workflow.cli.output import CsvOption, say, show_table
 from heatmain.workflow.system import require_solver

@@ -1,6 +1,6 @@
 """Dry air at one atmosphere, by Sutherland's laws: within 0.5 % of CoolProp from -40 to 150 °C."""
 
-from heatmain.design.units import ZERO_CELSIUS_K, Floats
+from heatmain.design.core.units import ZERO_CELSIUS_K, Floats
 
 HEAT_CAPACITY_J_KGK = 1007.0
 _PRESSURE_OVER_GAS_CONSTANT = 101325 / 287.05

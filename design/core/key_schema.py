@@ -11,9 +11,9 @@ from typing import Annotated, Any, Literal, TypeAliasType, Union, get_args, get_
 from pydantic import ValidationError
 from pydantic.fields import FieldInfo
 
-from heatmain.design.errors import InputError
-from heatmain.design.key_group import KeyGroup
-from heatmain.design.units import ZERO_CELSIUS_K
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.key_group import KeyGroup
+from heatmain.design.core.units import ZERO_CELSIUS_K
 
 _LIMITS = {"ge": "at least", "gt": "above", "le": "at most", "lt": "below"}
 _ECHOES = ("return_pipe.", "inner_screen.")  # groups that repeat the keys of a commoner one

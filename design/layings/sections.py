@@ -6,20 +6,20 @@ from typing import Any
 
 import numpy as np
 
-from heatmain.design.channel.many import Channels
+from heatmain.design.channel.channel_arrays import Channels
 from heatmain.design.channel.resistances.methods import channel_calibration
 from heatmain.design.channel.season import Part, Season, picked, season_of
+from heatmain.design.climate.curve import Curve
 from heatmain.design.climate.periods import KRYVYI_RIH, Climate
 from heatmain.design.climate.schedule import Batch, Drive, Operation, Schedule, water_through
 from heatmain.design.climate.soil import SHALLOW_COVER, is_shallow
 from heatmain.design.climate.year import Year
-from heatmain.design.coefficients import Coefficients
-from heatmain.design.curve import Curve
-from heatmain.design.errors import SolveError
-from heatmain.design.network.buried import BuriedPipes
-from heatmain.design.network.exposed import ExposedPipes
-from heatmain.design.network.section import Section
-from heatmain.design.units import Floats, Indices
+from heatmain.design.core.coefficients import Coefficients
+from heatmain.design.core.errors import SolveError
+from heatmain.design.core.units import Floats, Indices
+from heatmain.design.layings.buried import BuriedPipes
+from heatmain.design.layings.exposed import ExposedPipes
+from heatmain.design.layings.section import Section
 
 
 class Sections:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 from heatmain.design.tables.cells import is_dash, text_of
 from heatmain.design.tables.columns import Column, Number, Time, Unsupported
 from heatmain.design.tables.faults import all_in_one

@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from heatmain.design import air
 from heatmain.design.channel.resistances.films import black_film
 from heatmain.design.climate.schedule import Operation
-from heatmain.design.errors import SolveError
-from heatmain.design.network.pipework import PipeFlows, Pipework
-from heatmain.design.network.section import Section
-from heatmain.design.units import GRAVITY_M_S2, Floats
+from heatmain.design.core import air
+from heatmain.design.core.errors import SolveError
+from heatmain.design.core.units import GRAVITY_M_S2, Floats
+from heatmain.design.layings.pipework import PipeFlows, Pipework
+from heatmain.design.layings.section import Section
 
 _TOLERANCE_K, _MOST_ROUNDS = 0.01, 100
 _FIRST_FILM_W_M2K = 12.0

@@ -6,12 +6,12 @@ from typing import Literal, NamedTuple
 
 from heatmain.design.channel.case import ScreenPlace, Wrap
 from heatmain.design.channel.catalogue import CATALOGUE, nearest_dn
+from heatmain.design.channel.channel_arrays import Channels
+from heatmain.design.channel.from_keys import Keys
 from heatmain.design.channel.insulated_pipes import COVER_EMISSIVITY
-from heatmain.design.channel.many import Channels
-from heatmain.design.network.cross_section import Keys
+from heatmain.design.layings.section import UNDERGROUND, Laying, Section
+from heatmain.design.measures.prices import MeasureKeys
 from heatmain.design.network.inventory import Inventory
-from heatmain.design.network.section import UNDERGROUND, Laying, Section
-from heatmain.design.plan.prices import MeasureKeys
 
 type MeasureKind = Literal[
     "foil",

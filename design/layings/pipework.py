@@ -9,8 +9,8 @@ import numpy as np
 
 from heatmain.design.channel.case import Channel, Pipe
 from heatmain.design.climate.schedule import Operation
-from heatmain.design.insulation import Conductivity, layer_resistance_mk_w
-from heatmain.design.units import Floats
+from heatmain.design.core.insulation import Conductivity, layer_resistance_mk_w
+from heatmain.design.core.units import Floats
 
 _AT_REST_MK_W = 1e9  # a pipe with no flow takes its surroundings' temperature, and passes no heat
 

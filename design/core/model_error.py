@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from heatmain.design.coefficients import Calibration, ModelError, Subject, is_outside, shipped
-from heatmain.design.units import Floats
+from heatmain.design.core.coefficients import Calibration, ModelError, Subject, is_outside, shipped
+from heatmain.design.core.units import Floats
 
 SUFFIX = "_model_error"  # of the column or attribute that holds a figure's error
 MEANING = (

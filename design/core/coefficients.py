@@ -9,8 +9,8 @@ from typing import Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
 
-from heatmain.design.errors import InputError
-from heatmain.design.files import write_text
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.files import write_text
 
 FORMAT = 1
 COEFFICIENTS_FILE = "coefficients.json"
@@ -159,7 +159,7 @@ def _layout(value: Any, indent: str = "") -> str:
 @cache
 def shipped(subject: Subject) -> Calibration:
     """The library's own section, from coefficients_<subject>.json: a run's coefficients.json, copied."""
-    section = getattr(read_coefficients(Path(__file__).with_name(f"coefficients_{subject}.json")), subject)
+    section = getattr(read_coefficients(Path(__file__).parents[1] / f"coefficients_{subject}.json"), subject)
     assert isinstance(section, Calibration)
     return section
 

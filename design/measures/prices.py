@@ -4,9 +4,9 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from heatmain.design.errors import InputError
-from heatmain.design.key_group import KeyGroup
-from heatmain.design.money import present_worth
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.key_group import KeyGroup
+from heatmain.design.core.money import present_worth
 
 _Price = Annotated[float, Field(ge=0, le=1e12)]
 _Factor = Annotated[float, Field(ge=0.1, le=10)]

@@ -2,8 +2,8 @@
 
 from typing import Protocol
 
-from heatmain.design.curve import SEASON_EDGE_C, Curve
-from heatmain.design.errors import InputError
+from heatmain.design.climate.curve import SEASON_EDGE_C, Curve
+from heatmain.design.core.errors import InputError
 
 DEFAULT_CURVE = "150/70"
 

@@ -14,7 +14,7 @@ from heatmain.design.channel.layout import LEAST_CLEARANCE_M
 from heatmain.design.channel.resistances.batch import Aim, ChannelBatch, Sheet, layer_resistance
 from heatmain.design.channel.resistances.bodies import Boxes, Cylinders
 from heatmain.design.channel.resistances.tubes import Tubes
-from heatmain.design.units import Floats
+from heatmain.design.core.units import Floats
 
 _SHEET, _TUBE = ScreenInput(), CollectorInput()
 

@@ -8,7 +8,7 @@ from typing import Any
 from ruamel.yaml import YAML, MappingNode, Node, ScalarNode, SequenceNode
 from ruamel.yaml.error import MarkedYAMLError, YAMLError
 
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 
 type KeyPath = tuple[str, ...]
 
@@ -140,3 +140,12 @@ def _joined_by_comma(left: Node, right: Node) -> str:
 
 def _with_point(number: str) -> str:
     return f"Write {number.replace(',', '.')}."
+
+
+def as_mapping(content: Any) -> dict[str, Any]:
+    if content is not None and not isinstance(content, dict):
+        found = "a list" if isinstance(content, list) else "a single value"
+        raise InputError(
+            f"This must hold keys, not {found}.", mend="Write each as `key: value`, with no dash."
+        )
+    return content or {}

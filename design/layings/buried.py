@@ -8,8 +8,8 @@ import numpy as np
 from heatmain.design.channel.case import Channel
 from heatmain.design.climate.schedule import Operation
 from heatmain.design.climate.soil import Ground
-from heatmain.design.network.pipework import PipeFlows, Pipework
-from heatmain.design.units import Floats
+from heatmain.design.core.units import Floats
+from heatmain.design.layings.pipework import PipeFlows, Pipework
 
 _ORDER = 4  # of the multipoles
 _POINTS = 16  # round each casing, from which its harmonics are found

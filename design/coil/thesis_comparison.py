@@ -3,7 +3,6 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from heatmain.design.coefficients import Coefficients
 from heatmain.design.coil.case import Unit
 from heatmain.design.coil.layered.conductances import Network
 from heatmain.design.coil.layered.static import settle
@@ -11,6 +10,7 @@ from heatmain.design.coil.operation import operated
 from heatmain.design.coil.rating import calibrated_model
 from heatmain.design.coil.sizing import Design
 from heatmain.design.coil.tubes.wound import tube_side
+from heatmain.design.core.coefficients import Coefficients
 
 CLAIMED_K_W_M2K = (2000.0, 2800.0)
 CLAIMED_LENGTH_M = (2.2, 3.0)

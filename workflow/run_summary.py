@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from heatmain.design.climate.soil import shallow_cover_warning
+from heatmain.design.channel.validity import shallow_cover_warning
 from heatmain.postprocess.kinds import KINDS
 from heatmain.postprocess.records import CaseRecord, Run, swept_keys
 from heatmain.postprocess.stored import LOG_FILE, REPORT_FILE, SUMMARY_FILE

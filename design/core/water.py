@@ -9,7 +9,7 @@ import numpy as np
 from numpy.polynomial import Polynomial
 from numpy.typing import ArrayLike
 
-from heatmain.design.units import Floats
+from heatmain.design.core.units import Floats
 
 HOTTEST_C = 200.0
 ATMOSPHERE_BAR = 1.01325

@@ -5,8 +5,8 @@ import re
 from difflib import get_close_matches
 from typing import NamedTuple
 
-from heatmain.design.errors import InputError
-from heatmain.design.units import Floats
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.units import Floats
 
 NO_INSULATION = "none"
 ASSUMED_SURFACE_C = 40.0  # Method 278 takes the insulation's outer face at this temperature

@@ -11,16 +11,16 @@ from numpy.typing import ArrayLike
 from heatmain.design.channel.accuracy import model_errors, ratio
 from heatmain.design.channel.case import Channel, ScreenPlace
 from heatmain.design.channel.normative import batch_loss
-from heatmain.design.channel.resistances import equipping
+from heatmain.design.channel.resistances import apply_measures
 from heatmain.design.channel.resistances.balance import TOLERANCE_K, Balance, solve, solve_with_bare
 from heatmain.design.channel.resistances.batch import Aim, ChannelBatch, by_kind
 from heatmain.design.channel.resistances.ground import ground_resistance
 from heatmain.design.channel.resistances.methods import channel_calibration, linker_for
 from heatmain.design.channel.resistances.states import State
 from heatmain.design.channel.validity import frost_warnings, range_warnings
-from heatmain.design.coefficients import Calibration, Coefficients
-from heatmain.design.model_error import SUFFIX
-from heatmain.design.units import Floats, Indices
+from heatmain.design.core.coefficients import Calibration, Coefficients
+from heatmain.design.core.model_error import SUFFIX
+from heatmain.design.core.units import Floats, Indices
 
 _CHUNK = 16_000  # channels x states solved at once, to stay in the processor's cache
 
@@ -96,7 +96,7 @@ class Channels:
     def __len__(self) -> int:
         return self.count
 
-    def taking(self, places: ArrayLike) -> Self:
+    def select(self, places: ArrayLike) -> Self:
         """The channels at these places, in this order, or those that a mask picks."""
         chosen, groups = (
             np.arange(self.count)[np.asarray(places)] if np.size(places) else np.zeros(0, int),
@@ -106,7 +106,7 @@ class Channels:
             within = np.full(self.count, -1)
             within[own] = np.arange(len(own))
             if len(found := np.flatnonzero(within[chosen] >= 0)):
-                groups.append((found, channels.taking(within[chosen[found]])))
+                groups.append((found, channels.select(within[chosen[found]])))
         return replace(self, groups=groups, count=len(chosen))
 
     def bare(self) -> Self:
@@ -119,7 +119,7 @@ class Channels:
     def with_screen(self, place: ScreenPlace, gap_mm: ArrayLike = 8.0, emissivity: ArrayLike = 0.15) -> Self:
         """A wall screen and rings or a frame add up to the double screen."""
         return self._equipped(
-            lambda one, gap, emissivity: equipping.with_screen(one, place, gap / 1000, emissivity),
+            lambda one, gap, emissivity: apply_measures.with_screen(one, place, gap / 1000, emissivity),
             gap_mm,
             emissivity,
         )
@@ -133,7 +133,9 @@ class Channels:
     ) -> Self:
         """Tubes spread evenly, in the middle of the gap if there is a wall screen."""
         return self._equipped(
-            lambda one, diameter, tubes_c: equipping.with_tubes(one, tubes, diameter / 1000, tubes_c, aim),
+            lambda one, diameter, tubes_c: apply_measures.with_tubes(
+                one, tubes, diameter / 1000, tubes_c, aim
+            ),
             od_mm,
             temperature_c,
         )
@@ -141,7 +143,7 @@ class Channels:
     def with_wrap(self, thickness_mm: ArrayLike, conductivity_w_mk: ArrayLike, emissivity: ArrayLike) -> Self:
         """Over the insulation of every pipe. With no thickness it is foil alone."""
         return self._equipped(
-            equipping.with_wrap, np.divide(thickness_mm, 1000), conductivity_w_mk, emissivity
+            apply_measures.with_wrap, np.divide(thickness_mm, 1000), conductivity_w_mk, emissivity
         )
 
     def with_insulation(
@@ -149,14 +151,14 @@ class Channels:
     ) -> Self:
         """Every pipe stripped and insulated anew."""
         thickness = np.divide(thickness_mm, 1000)
-        return self._equipped(equipping.with_insulation, thickness, conductivity_w_mk, emissivity)
+        return self._equipped(apply_measures.with_insulation, thickness, conductivity_w_mk, emissivity)
 
     def _equipped(self, equip: Callable[..., ChannelBatch], *numbers: ArrayLike) -> Self:
         columns, groups = [np.broadcast_to(np.asarray(one, float), self.count) for one in numbers], []
         for places, channels in self.groups:
             equipped = equip(channels, *(column[places] for column in columns))
-            if len(roomy := np.flatnonzero(equipping.has_room(equipped))):
-                groups.append((places[roomy], equipped.taking(roomy)))
+            if len(roomy := np.flatnonzero(apply_measures.has_room(equipped))):
+                groups.append((places[roomy], equipped.select(roomy)))
         return replace(self, groups=groups)
 
     @property
@@ -174,7 +176,7 @@ class Channels:
 
     @property
     def screen_area_m2_m(self) -> Floats:
-        return self._gather(equipping.screen_area)
+        return self._gather(apply_measures.screen_area)
 
     @property
     def casing_area_m2_m(self) -> Floats:
@@ -243,7 +245,7 @@ class Channels:
         for places, channels in self.groups:
             for start in range(0, len(places), size):
                 chunk = slice(start, start + size)
-                yield places[chunk], state.put_on(channels.taking(chunk), places[chunk])
+                yield places[chunk], state.put_on(channels.select(chunk), places[chunk])
 
     def efficiency_error(self, flows: Flows, before: Flows) -> Floats:
         """The model error of 1 - (the loss in `flows`)/(that in `before`), both with their errors.

@@ -2,7 +2,7 @@
 
 import math
 
-from heatmain.design.errors import InputError
+from heatmain.design.core.errors import InputError
 
 
 def require(key: str, value: float, low: float, high: float = math.inf, *, above: bool = False) -> None:

@@ -4,12 +4,11 @@ from pathlib import Path
 
 from ruamel.yaml import YAML
 
-from heatmain.design.errors import InputError
-from heatmain.design.plan.prices import PriceList
+from heatmain.design.core.errors import InputError
+from heatmain.design.core.key_schema import validate
+from heatmain.design.core.yaml_document import Document, LineError, as_mapping, parse
+from heatmain.design.measures.prices import PriceList
 from heatmain.design.tables.encoding import decode
-from heatmain.workflow.study.block import as_mapping
-from heatmain.workflow.study.document import Document, LineError, parse
-from heatmain.workflow.study.schema import validate
 
 _MOST_BYTES = 100_000
 _START = "`heatmain init --prices` writes one to start from."

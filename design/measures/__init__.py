@@ -1,0 +1,1 @@
+"""What can be done to a section, what it costs and what it is worth."""
