@@ -109,6 +109,8 @@ class Channels:
                 groups.append((found, channels.select(within[chosen[found]])))
         return replace(self, groups=groups, count=len(chosen))
 
+    taking = select  # its released name
+
     def bare(self) -> Self:
         return replace(self, groups=[(places, channels.bare()) for places, channels in self.groups])
 
