@@ -1,12 +1,17 @@
-"""Where everything lies in a channel's cross-section, in metres from the duct's centre."""
+"""Where everything lies in a channel's cross-section, in metres from the duct's centre.
 
-from dataclasses import dataclass
-from itertools import combinations
+The rules that place screens and tubes serve one channel, and many at once if the shapes hold arrays.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from typing import Literal
 
-from heatmain.design.channel.case import EXTRA_PIPE_NAMES, Channel, Pipe, Screen, ScreenPlace
-from heatmain.design.core.errors import InputError
-from heatmain.design.core.shapes import Box, Circle, Shape, clearance_between, clearance_within
+import numpy as np
+
+from heatmain.design.channel.case import Channel, Pipe, Screen, ScreenPlace
+from heatmain.design.core.shapes import Box, Circle, Shape, box_round, clearance_within, least
+from heatmain.design.core.units import Floats
 
 type ScreenPart = Literal["screen", "inner_screen"]
 
@@ -35,16 +40,13 @@ class Sheet:
 
 
 @dataclass(frozen=True)
-class Layout:
-    """All that a mesh depends on. Cases with equal layouts share one."""
+class Interior:
+    """The duct and what lies in it."""
 
-    soil: Box
-    concrete: Box
     duct: Box
     pipes: tuple[PipeOutline, ...]
     sheets: tuple[Sheet, ...]  # a wall screen comes first, and rings are in the pipes' order
     tubes: tuple[Circle, ...]
-    refinement: float
 
     @property
     def steels(self) -> tuple[Circle, ...]:
@@ -69,6 +71,13 @@ class Layout:
         return next((sheet for sheet in self.sheets if sheet.place == "wall"), None)
 
     @property
+    def shell(self) -> Box:
+        """What bounds the air round the pipes: a wall screen's face, or else the duct."""
+        shell = sheet.face if (sheet := self.wall_sheet) else self.duct
+        assert isinstance(shell, Box)
+        return shell
+
+    @property
     def facing_the_wall(self) -> tuple[Shape, ...]:
         """The outermost screen's backs, or with no screen the casings."""
         return tuple(sheet.back for sheet in self.sheets if sheet.part == "screen") or self.casings
@@ -79,6 +88,15 @@ class Layout:
             return tuple(one for one in self.casings if (one.x, one.y) == (sheet.face.x, sheet.face.y))
         inner = tuple(one.back for one in self.sheets if one.part != sheet.part)
         return inner if inner and sheet.place == "wall" else self.casings
+
+
+@dataclass(frozen=True)
+class Layout(Interior):
+    """All that a mesh depends on. Cases with equal layouts share one."""
+
+    soil: Box
+    concrete: Box
+    refinement: float
 
 
 def lay_out(case: Channel) -> Layout:
@@ -96,10 +114,12 @@ def lay_out(case: Channel) -> Layout:
         duct=duct,
         pipes=pipes,
         sheets=tuple(
-            Sheet(part, screen.place, face, face.grown(screen.thickness_mm / 1000))
+            sheet
             for part, screen in screens.items()
             if screen
-            for face in _faces(screen, duct, casings)
+            for sheet in sheets_of(
+                part, screen.place, screen.gap_mm / 1000, screen.thickness_mm / 1000, duct, casings
+            )
         ),
         tubes=tuple(Circle(x / 1000, y / 1000, tubes.od_mm / 2000) for x, y in tubes.positions_mm)
         if tubes
@@ -115,143 +135,38 @@ def _outline(pipe: Pipe) -> PipeOutline:
     )
 
 
-def _faces(screen: Screen, duct: Box, casings: list[Circle]) -> list[Shape]:
-    gap = screen.gap_mm / 1000
-    if screen.place == "wall":
-        return [duct.grown(-gap - screen.thickness_mm / 1000)]
-    if screen.place == "pipe":
-        return [casing.grown(gap) for casing in casings]
-    left, right = min(one.x - one.radius for one in casings), max(one.x + one.radius for one in casings)
-    low, high = min(one.y - one.radius for one in casings), max(one.y + one.radius for one in casings)
-    return [Box((left + right) / 2, (low + high) / 2, (right - left) / 2, (high - low) / 2).grown(gap)]
+def sheets_of(
+    part: ScreenPart, place: ScreenPlace, gap: float, thickness: float, duct: Box, casings: Sequence[Circle]
+) -> list[Sheet]:
+    """A wall screen stands `gap` from the walls. A ring stands so far from its casing, and a frame from all."""
+    faces: list[Shape]
+    if place == "wall":
+        faces = [duct.grown(-gap - thickness)]
+    elif place == "pipe":
+        faces = [casing.grown(gap) for casing in casings]
+    else:
+        faces = [box_round(casings).grown(gap)]
+    return [Sheet(part, place, face, face.grown(thickness)) for face in faces]
 
 
-def check_fit(layout: Layout) -> None:
-    """Refuse parts that overlap, touch or stick out."""
-    _check_ground(layout)
-    _check_pair(layout.duct, [pipe.insulation for pipe in layout.pipes if pipe.name not in EXTRA_PIPE_NAMES])
-    _check_extra_pipes(layout)
-    _check_wraps(layout)
-    _check_screens(layout)
-    _check_tubes(layout)
+def spread_tubes_mm(count: int, od_mm: float, interior: Interior) -> tuple[Floats, Floats]:
+    """x and y of tubes spread evenly up the left wall, along the roof and down the right wall.
+
+    None lies on the floor, which may be wet. The first axis of the result runs over the tubes.
+    """
+    duct, standoff_mm = interior.duct, _tube_standoff_mm(od_mm, interior)
+    right_mm, top_mm = 1000 * duct.half_width - standoff_mm, 1000 * duct.half_height - standoff_mm
+    from_middle_mm = np.multiply.outer((2 * np.arange(count) + 1) / count - 1, right_mm + 2 * top_mm)
+    descent_mm = np.maximum(0.0, np.abs(from_middle_mm) - right_mm)
+    return np.clip(from_middle_mm, -right_mm, right_mm), top_mm - descent_mm
 
 
-def _require(clearance: float, between: str, key: str, mend: str, least: float = LEAST_CLEARANCE_M) -> None:
-    if clearance < least - 1e-9:
-        found = (
-            f"overlap by {-1000 * clearance:.4g} mm"
-            if clearance < 0
-            else f"are {1000 * clearance:.4g} mm apart"
-        )
-        raise InputError(
-            f"{between} {found}; at least {1000 * least:g} mm must stay clear.", key=key, mend=mend
-        )
-
-
-def _check_ground(layout: Layout) -> None:
-    soil, concrete = layout.soil, layout.concrete
-    for clearance, edge, key in (
-        (soil.y + soil.half_height - concrete.half_height, "the ground surface", "duct.axis_depth_m"),
-        (soil.half_height - soil.y - concrete.half_height, "the soil's bottom", "soil.bottom_depth_m"),
-        (soil.half_width - concrete.half_width, "the soil's sides", "soil.half_width_m"),
-    ):
-        _require(clearance, f"The concrete and {edge}", key, "Give a larger value.", LEAST_SOIL_M)
-
-
-def _check_pair(duct: Box, pair: list[Circle]) -> None:
-    largest = max(pair, key=lambda casing: casing.radius)
-    _require(
-        duct.half_height - largest.radius,
-        "Even at mid-height, the casing and the roof",
-        "duct.height_mm",
-        "Give a higher duct or smaller pipes.",
-    )
-    _require(
-        duct.half_width - sum(casing.radius for casing in pair),
-        "Even packed tight, the casings and the side walls",
-        "duct.width_mm",
-        "Give a wider duct or smaller pipes.",
-    )
-    _require(
-        duct.half_height - abs(largest.y) - largest.radius,
-        f"The casing and the {'roof' if largest.y > 0 else 'floor'}",
-        "pipes.axis_height_mm",
-        f"Move the axis toward mid-height, {1000 * duct.half_height:g} mm.",
-    )
-    for both in combinations(pair, 2):
-        _require(clearance_between(*both), "The two casings", "pipes.spacing_mm", "Move the axes apart.")
-    key, mend = "pipes.spacing_mm", "Move the axes together, or widen the duct."
-    if abs(pair[0].x + pair[-1].x) > 1e-9:
-        key, mend = "pipes.offset_mm", "Move the pair toward the middle, or widen the duct."
-    _require(min(clearance_within(duct, one) for one in pair), "The casings and the side walls", key, mend)
-
-
-def _check_extra_pipes(layout: Layout) -> None:
-    mend = "Give it another position_mm, move the pair, or give a larger duct."
-    for index, pipe in enumerate(layout.pipes):
-        if pipe.name in EXTRA_PIPE_NAMES:
-            key = f"extra_pipes.{EXTRA_PIPE_NAMES.index(pipe.name) + 1}.position_mm"
-            name = f"{_title(pipe).capitalize()}, at {_place_mm(pipe.steel)},"
-            _require(clearance_within(layout.duct, pipe.insulation), f"{name} and the duct", key, mend)
-            for other in layout.pipes[:index]:
-                clearance = clearance_between(other.insulation, pipe.insulation)
-                _require(clearance, f"{name} and {_title(other)}", key, mend)
-
-
-def _check_wraps(layout: Layout) -> None:
-    key, mend = "pipes.wrap.thickness_mm", "Give a thinner wrap, or make room for it."
-    for pipe in layout.pipes:
-        if pipe.casing != pipe.insulation:
-            name = f"The wrap on {_title(pipe)}"
-            _require(clearance_within(layout.duct, pipe.casing), f"{name} and the duct", key, mend)
-            for other in layout.pipes:
-                if other is not pipe:
-                    _require(
-                        clearance_between(other.casing, pipe.casing), f"{name} and {_title(other)}", key, mend
-                    )
-
-
-def _check_screens(layout: Layout) -> None:
-    mend = "Give a smaller gap, or make room for the screen."
-    for sheet in layout.sheets:
-        key = f"{sheet.part}.gap_mm"
-        if sheet.place == "wall":
-            assert isinstance(sheet.face, Box)
-            clearance = min(clearance_within(sheet.face, casing) for casing in layout.casings)
-            _require(clearance, "The screen and the casings", key, mend)
-        elif wall := layout.wall_sheet:
-            assert isinstance(wall.face, Box)
-            _require(
-                clearance_within(wall.face, sheet.back), "The inner screen and the wall screen", key, mend
-            )
-        else:
-            _require(clearance_within(layout.duct, sheet.back), "The screen and the duct", key, mend)
-    for left, right in combinations([sheet for sheet in layout.sheets if sheet.place == "pipe"], 2):
-        assert isinstance(right.back, Circle)
-        _require(clearance_between(left.back, right.back), "The two screens", f"{left.part}.gap_mm", mend)
-
-
-def _title(pipe: PipeOutline) -> str:
-    return pipe.name.replace("_", " pipe ") if pipe.name in EXTRA_PIPE_NAMES else f"the {pipe.name}"
-
-
-def _place_mm(circle: Circle) -> str:
-    return f"[{1000 * circle.x:.4g}, {1000 * circle.y:.4g}] mm"
-
-
-def _check_tubes(layout: Layout) -> None:
-    key = "collector"
-    mend = "Tubes lie between the wall and the screen or pipes: move them, or change od_mm or screen.gap_mm."
-    neighbour = "the screen" if layout.sheets else "a casing"
-    for number, tube in enumerate(layout.tubes, 1):
-        name = f"Tube {number}, at {_place_mm(tube)},"
-        _require(clearance_within(layout.duct, tube), f"{name} and the duct", key, mend)
-        for shape in layout.facing_the_wall:
-            _require(clearance_between(shape, tube), f"{name} and {neighbour}", key, mend)
-        for other, earlier in enumerate(layout.tubes[: number - 1], 1):
-            _require(
-                clearance_between(earlier, tube),
-                f"{name} and tube {other}",
-                key,
-                "Use fewer tubes, or part them.",
-            )
+def _tube_standoff_mm(od_mm: float, interior: Interior) -> float:
+    """From the wall to a tube's axis: the middle of the free space, or one diameter if there is room."""
+    duct = interior.duct
+    if interior.wall_sheet:
+        return 500 * clearance_within(duct, interior.wall_sheet.back)
+    # A floor that is close to the pipes doesn't limit tubes on the other three sides.
+    floorless = replace(duct, y=-duct.half_height, half_height=2 * duct.half_height)
+    room_mm = 1000 * least(clearance_within(floorless, shape) for shape in interior.facing_the_wall)
+    return np.minimum(od_mm, np.maximum(room_mm / 2, od_mm / 2 + 1000 * LEAST_CLEARANCE_M))

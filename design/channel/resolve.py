@@ -4,12 +4,12 @@ from dataclasses import replace
 from typing import Any
 
 from heatmain.design.channel import case, keys
+from heatmain.design.channel.fit import check_fit
 from heatmain.design.channel.insulated_pipes import insulated_pipes
-from heatmain.design.channel.layout import Layout, check_fit, lay_out
+from heatmain.design.channel.layout import lay_out, spread_tubes_mm
 from heatmain.design.channel.placing import default_duct_mm, place_pipes
 from heatmain.design.climate.operating_point import operating_point
 from heatmain.design.core.errors import InputError
-from heatmain.design.core.shapes import clearance_within
 
 DEFAULT_GAP_MM = 8.0
 DEFAULT_TUBES = 6
@@ -126,29 +126,13 @@ def _collector(given: keys.CollectorInput, channel: case.Channel) -> case.Collec
     return case.Collector(
         od_mm=given.od_mm,
         emissivity=given.emissivity,
-        positions_mm=given.positions_mm
-        or _spread_mm(given.tubes or DEFAULT_TUBES, given.od_mm, lay_out(channel)),
+        positions_mm=given.positions_mm or _spread_mm(given.tubes or DEFAULT_TUBES, given.od_mm, channel),
         temperature_c=given.temperature_c if targets else channel.soil.temperature_c,
         uptake_share=given.uptake_share,
         neutral=given.neutral,
     )
 
 
-def _spread_mm(count: int, od_mm: float, layout: Layout) -> tuple[tuple[float, float], ...]:
-    """Evenly up the left wall, along the roof and down the right wall. The floor may be wet."""
-    duct = layout.duct
-    if layout.wall_sheet:
-        standoff_mm = 500 * clearance_within(duct, layout.wall_sheet.back)
-    else:
-        # A floor that is close to the pipes doesn't limit tubes on the other three sides.
-        floorless = replace(duct, y=-duct.half_height, half_height=2 * duct.half_height)
-        room_mm = 1000 * min(clearance_within(floorless, shape) for shape in layout.facing_the_wall)
-        standoff_mm = min(od_mm, max(room_mm / 2, od_mm / 2 + 2))
-    x_mm, y_mm = 1000 * duct.half_width - standoff_mm, 1000 * duct.half_height - standoff_mm
-    half_path_mm = x_mm + 2 * y_mm
-    positions = []
-    for index in range(count):
-        from_middle_mm = half_path_mm * ((2 * index + 1) / count - 1)
-        descent_mm = max(0.0, abs(from_middle_mm) - x_mm)
-        positions.append((round(max(-x_mm, min(x_mm, from_middle_mm)), 3), round(y_mm - descent_mm, 3)))
-    return tuple(positions)
+def _spread_mm(count: int, od_mm: float, channel: case.Channel) -> tuple[tuple[float, float], ...]:
+    x_mm, y_mm = spread_tubes_mm(count, od_mm, lay_out(channel))
+    return tuple((round(x, 3), round(y, 3)) for x, y in zip(x_mm.tolist(), y_mm.tolist(), strict=True))

@@ -1,7 +1,12 @@
-"""Circles and upright boxes in the plane, in metres."""
+"""Circles and upright boxes in the plane, in metres.
+
+A shape's numbers may be arrays, with an entry for each of many channels. Clearances then are arrays too.
+"""
 
 import math
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
 
@@ -23,7 +28,7 @@ class Circle:
         return 2 * math.pi * self.radius
 
     def grown(self, by: float) -> "Circle":
-        return replace(self, radius=self.radius + by)
+        return Circle(self.x, self.y, self.radius + by)
 
     def signed_distance(self, points: Floats) -> Floats:
         """Distance from the outline, negative inside."""
@@ -46,7 +51,7 @@ class Box:
         return 4 * (self.half_width + self.half_height)
 
     def grown(self, by: float) -> "Box":
-        return replace(self, half_width=self.half_width + by, half_height=self.half_height + by)
+        return Box(self.x, self.y, self.half_width + by, self.half_height + by)
 
     def signed_distance(self, points: Floats) -> Floats:
         """Distance from the outline, negative inside."""
@@ -57,17 +62,40 @@ class Box:
 type Shape = Circle | Box
 
 
+def least(values: Iterable[float]) -> float:
+    """As `min`, and entry by entry for arrays."""
+    found = list(values)
+    return reduce(np.minimum, found) if isinstance(found[0], np.ndarray) else min(found)
+
+
+def greatest(values: Iterable[float]) -> float:
+    """As `max`, and entry by entry for arrays."""
+    found = list(values)
+    return reduce(np.maximum, found) if isinstance(found[0], np.ndarray) else max(found)
+
+
+def box_round(circles: Sequence[Circle]) -> Box:
+    """The smallest box that holds them all."""
+    left, right = (
+        least(one.x - one.radius for one in circles),
+        greatest(one.x + one.radius for one in circles),
+    )
+    low, high = least(one.y - one.radius for one in circles), greatest(one.y + one.radius for one in circles)
+    return Box((left + right) / 2, (low + high) / 2, (right - left) / 2, (high - low) / 2)
+
+
 def clearance_within(outer: Box, inner: Shape) -> float:
     """The least distance from a shape to the box round it; negative where it sticks out."""
     reach = (inner.radius,) * 2 if isinstance(inner, Circle) else (inner.half_width, inner.half_height)
-    return min(
-        outer.half_width - abs(inner.x - outer.x) - reach[0],
-        outer.half_height - abs(inner.y - outer.y) - reach[1],
-    )
+    beside = outer.half_width - abs(inner.x - outer.x) - reach[0]
+    return least([beside, outer.half_height - abs(inner.y - outer.y) - reach[1]])
 
 
 def clearance_between(shape: Shape, circle: Circle) -> float:
     """The least distance between two solids; negative where they overlap."""
+    across, up = abs(shape.x - circle.x), abs(shape.y - circle.y)
     if isinstance(shape, Circle):
-        return math.hypot(shape.x - circle.x, shape.y - circle.y) - shape.radius - circle.radius
-    return float(shape.signed_distance(np.array([circle.x, circle.y]))) - circle.radius
+        return np.hypot(across, up) - shape.radius - circle.radius
+    across, up = across - shape.half_width, up - shape.half_height
+    outside = np.hypot(np.maximum(across, 0), np.maximum(up, 0))
+    return outside + np.minimum(np.maximum(across, up), 0) - circle.radius

@@ -1,19 +1,21 @@
 """Screens, tubes and insulation put on many channels at once, with the pipes and the duct left as they are.
 
-The rules of place and room are those of resolve.py and layout.py, which take one channel at a time.
+layout.py says where they go, and fit.py whether they fit.
 """
 
 from dataclasses import replace
+from itertools import combinations
 from typing import Any
 
 import numpy as np
 
 from heatmain.design.channel.case import ScreenPlace
+from heatmain.design.channel.fit import measures_fit
 from heatmain.design.channel.keys import CollectorInput, ScreenInput
-from heatmain.design.channel.layout import LEAST_CLEARANCE_M
+from heatmain.design.channel.layout import Interior, PipeOutline, sheets_of, spread_tubes_mm
 from heatmain.design.channel.resistances.batch import Aim, ChannelBatch, Sheet, layer_resistance
-from heatmain.design.channel.resistances.bodies import Boxes, Cylinders
 from heatmain.design.channel.resistances.tubes import Tubes
+from heatmain.design.core.shapes import Box, Circle, clearance_between, clearance_within, least
 from heatmain.design.core.units import Floats
 
 _SHEET, _TUBE = ScreenInput(), CollectorInput()
@@ -33,17 +35,8 @@ def with_tubes(
     channels: ChannelBatch, count: int, diameter: Floats, tubes_c: Floats, aim: Aim
 ) -> ChannelBatch:
     """Evenly up the left wall, along the roof and down the right wall."""
-    duct = channels.duct
-    if sheet := channels.wall_screen:
-        standoff = sheet.gap / 2
-    else:
-        outermost = _outermost(channels)
-        box = outermost if isinstance(outermost, Boxes) else outermost.box
-        room = duct.clearances(box)[[0, 1, 3]].min(axis=0)
-        standoff = np.minimum(diameter, np.maximum(room / 2, diameter / 2 + LEAST_CLEARANCE_M))
-    right, top = duct.right - standoff, duct.top - standoff
-    from_middle = (right + 2 * top) * ((2 * np.arange(count)[:, None] + 1) / count - 1)
-    x, y = np.clip(from_middle, -right, right), top - np.maximum(0, np.abs(from_middle) - right)
+    od_mm: Any = 1000 * diameter
+    x, y = np.divide(spread_tubes_mm(count, od_mm, interior_of(channels)), 1000)
     tubes = Tubes(x, y, diameter, 0 * diameter + _TUBE.emissivity, tubes_c, np.nan * diameter)
     return replace(channels.aimed(aim), tubes=tubes)
 
@@ -77,51 +70,42 @@ def with_insulation(
     return replace(channels, pipes=pipes)
 
 
-def screen_area(channels: ChannelBatch) -> Floats:
-    """Of all sheets, in m²/m."""
-    area = (
-        channels.duct.grown(-sheet.gap).perimeter if (sheet := channels.wall_screen) else 0 * channels.width
+def interior_of(channels: Any) -> Interior:
+    """A `ChannelBatch` as shapes whose numbers are arrays."""
+    duct = Box(0.0, 0.0, channels.width / 2, channels.height / 2)
+    pipes = tuple(
+        PipeOutline(
+            name, *(Circle(pipe.x, pipe.y, od / 2) for od in (pipe.steel, pipe.insulation, pipe.casing))
+        )
+        for name, pipe in zip(channels.kind.waters, channels.pipes, strict=True)
     )
-    if channels.cover is None:
-        return area
-    place, cover = channels.cover
-    if place == "pipe":
-        return area + np.pi * channels.rings.diameter.sum(axis=0)
-    return area + channels.casings.box.grown(cover.gap).perimeter
+    sheets, casings = [], [pipe.casing for pipe in pipes]
+    for part in ("screen", "inner_screen"):
+        if place := getattr(channels.kind, part):
+            sheet = getattr(channels, part)
+            sheets += sheets_of(part, place, sheet.gap, sheet.thickness, duct, casings)
+    axes = zip(channels.tubes.x, channels.tubes.y, strict=True) if channels.tubes else ()
+    return Interior(
+        duct, pipes, tuple(sheets), tuple(Circle(x, y, channels.tubes.diameter / 2) for x, y in axes)
+    )
+
+
+def screen_area(channels: ChannelBatch) -> Floats:
+    """Of all sheets, in m²/m. Each is measured on the side from which its gap is given."""
+    sides = (sheet.back if sheet.place == "wall" else sheet.face for sheet in interior_of(channels).sheets)
+    return sum((side.perimeter for side in sides), 0 * channels.width)
 
 
 def open_clearance(channels: ChannelBatch) -> Floats:
     """The narrowest place of the open air: from casings, rings or frame to the shell or to each other."""
-    duct, outermost = channels.duct, _outermost(channels)
-    shell = duct.grown(-sheet.gap - sheet.thickness) if (sheet := channels.wall_screen) else duct
-    if isinstance(outermost, Boxes):
-        return shell.clearances(outermost).min(axis=0)
-    return np.min([*shell.clearances(outermost.box), *outermost.neighbour_clearance], axis=0)
+    interior = interior_of(channels)
+    bodies = [sheet.back for sheet in interior.sheets if sheet.place != "wall"] or interior.casings
+    between = (
+        clearance_between(*two) for two in combinations([one for one in bodies if isinstance(one, Circle)], 2)
+    )
+    return np.asarray(least([*(clearance_within(interior.shell, one) for one in bodies), *between]))
 
 
 def has_room(channels: ChannelBatch) -> Any:
     """Whether no two parts of a channel come closer than they may."""
-    duct, outermost, tubes = channels.duct, _outermost(channels), channels.tubes
-    sheet, clearances = (
-        channels.wall_screen,
-        [open_clearance(channels), *channels.casings.neighbour_clearance],
-    )
-    if tubes:
-        clearances += [
-            *duct.clearances(tubes.cylinders.boxes).min(axis=0),
-            *tubes.cylinders.neighbour_clearance,
-        ]
-        if isinstance(solid := duct.grown(-sheet.gap) if sheet else outermost, Boxes):
-            clearances += list(solid.distance(tubes.x, tubes.y) - tubes.diameter / 2)
-        else:
-            for x, y in zip(tubes.x, tubes.y, strict=True):
-                clearances += list(solid.clearance_to(x, y, tubes.diameter))
-    return np.fmin.reduce(clearances) >= LEAST_CLEARANCE_M - 1e-9
-
-
-def _outermost(channels: ChannelBatch) -> Cylinders | Boxes:
-    """The backs of the rings or the frame, or else the casings."""
-    if channels.cover is None:
-        return channels.casings
-    place, sheet = channels.cover
-    return (channels.casings if place == "pipe" else channels.casings.box).grown(sheet.gap + sheet.thickness)
+    return measures_fit(interior_of(channels))

@@ -46,10 +46,6 @@ class Boxes(NamedTuple):
             ]
         )
 
-    def distance(self, x: Floats, y: Floats) -> Floats:
-        """To a point outside; 0 for one inside."""
-        return np.hypot(x - np.clip(x, self.left, self.right), y - np.clip(y, self.bottom, self.top))
-
 
 @dataclass(frozen=True)
 class Cylinders:
