@@ -27,17 +27,19 @@ def draw_curve(curve: Curve, mu: float, target: Path, marked_c: Sequence[float] 
     lines = {"Supply": (_RED, "-"), "After mixing": (_GREEN, "--"), "Return": (_BLUE, "-")}
     with chart() as figure:
         axes = figure.subplots()
-        for place, (name, (colour, style)) in enumerate(lines.items()):
-            axes.plot(outdoor_c, curve.at_outdoor(outdoor_c, mu)[place], style, color=colour, label=name)
-            axes.plot(marked_c, curve.at_outdoor(marked_c, mu)[place], "o", color=colour)
+        for index, (name, (colour, style)) in enumerate(lines.items()):
+            axes.plot(outdoor_c, curve.at_outdoor(outdoor_c, mu)[index], style, color=colour, label=name)
+            axes.plot(marked_c, curve.at_outdoor(marked_c, mu)[index], "o", color=colour)
             if mu < 1:
                 before = "Before insulation" if name == "Return" else None
                 axes.plot(
-                    outdoor_c, curve.at_outdoor(outdoor_c)[place], ":", color=colour, lw=1, label=before
+                    outdoor_c, curve.at_outdoor(outdoor_c)[index], ":", color=colour, lw=1, label=before
                 )
         for break_c in breaks_c:
             axes.axvline(break_c, color=GUIDE, lw=1, ls="-.", label=f"Break point, {break_c:+.1f} °C")
-        title = f"Curve {curve.supply_c:g}/{curve.return_c:g}" + f", insulated to μ = {mu:g}" * (mu < 1)
+        title = f"Curve {curve.supply_c:g}/{curve.return_c:g}" + (
+            f", insulated to μ = {mu:g}" if mu < 1 else ""
+        )
         axes.set(xlabel="Outdoor temperature, °C", ylabel="Water temperature, °C", title=title)
         axes.invert_xaxis()
         figure.legend(loc="outside lower center", ncols=3)
@@ -76,14 +78,14 @@ def draw_tradeoff(outcomes: Sequence["CurveOutcome"], target: Path) -> None:
         "heating_area_m2": ("Heating\nexchangers, m²", _BLUE),
         "flow_kg_s": ("Heating flow,\nkg/s", _GREEN),
     }
-    places = range(len(outcomes))
+    indices = range(len(outcomes))
     with chart(max(6.4, 0.8 * len(outcomes)), 6) as figure:
         for axes, (key, (label, colour)) in zip(figure.subplots(3, sharex=True), panels.items(), strict=True):
-            bars = axes.bar(places, [getattr(outcome, key) for outcome in outcomes], 0.6, color=colour)
+            bars = axes.bar(indices, [getattr(outcome, key) for outcome in outcomes], 0.6, color=colour)
             axes.bar_label(bars, fmt=lambda value: f"{value:.0f}" if value >= 100 else f"{value:.3g}")
             axes.set_ylabel(label)
             axes.margins(y=0.2)
             axes.grid(visible=False, axis="x")
-        axes.set_xticks(places, [outcome.curve for outcome in outcomes])
+        axes.set_xticks(indices, [outcome.curve for outcome in outcomes])
         axes.set_xlabel("Design supply/return, °C")
         save(figure, target)

@@ -16,8 +16,8 @@ PANEL_IN = 4.4
 def plot_measurements(panels: Mapping[str, Series], band: float, target: Path) -> None:
     """A panel for each title, with the line of agreement and a relative `band` round it."""
     with chart(PANEL_IN * len(panels), PANEL_IN) as figure:
-        for place, (title, series) in enumerate(panels.items(), 1):
-            axes = figure.add_subplot(1, len(panels), place, xscale="log", yscale="log")
+        for index, (title, series) in enumerate(panels.items(), 1):
+            axes = figure.add_subplot(1, len(panels), index, xscale="log", yscale="log")
             values = np.concatenate(list(series.values()))
             ends = np.array([values.min() / 1.25, values.max() * 1.25])
             axes.fill_between(

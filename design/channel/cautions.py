@@ -22,4 +22,6 @@ def has_damp_wrap(case: Channel) -> bool:
 
 
 def cautions(case: Channel) -> list[str]:
-    return [BARE_STEEL] * has_bare_steel(case) + [DAMP_WRAP] * has_damp_wrap(case)
+    return [
+        text for text, applies in ((BARE_STEEL, has_bare_steel), (DAMP_WRAP, has_damp_wrap)) if applies(case)
+    ]

@@ -64,9 +64,9 @@ def estimate_many(cases: Sequence[Channel], coefficients: Coefficients = None) -
     """Any number of channels at once, by docs/channel-1d.md. Each result carries its own `warnings`."""
     calibration = channel_calibration(coefficients)
     results: dict[int, ChannelEstimate] = {}
-    for places, channels in by_kind(cases):
-        results.update(zip(places.tolist(), _estimates(channels, calibration), strict=True))
-    return [results[place] for place in range(len(cases))]
+    for indices, channels in by_kind(cases):
+        results.update(zip(indices.tolist(), _estimates(channels, calibration), strict=True))
+    return [results[index] for index in range(len(cases))]
 
 
 def _estimates(channels: ChannelBatch, calibration: Calibration) -> Iterator[ChannelEstimate]:
@@ -99,8 +99,11 @@ def _estimates(channels: ChannelBatch, calibration: Calibration) -> Iterator[Cha
         lists[name] = np.where(state.settled & np.isfinite(column), column, np.array(None)).tolist()
     lists["q_normative_w_m"] = batch_loss(channels).q_pipes_w_m.tolist()
     outside, shallow = range_warnings(state, calibration), is_shallow(channels.soil_cover).tolist()
-    for place, (settled, *values) in enumerate(zip(state.settled.tolist(), *lists.values(), strict=True)):
+    for index, (settled, *values) in enumerate(zip(state.settled.tolist(), *lists.values(), strict=True)):
         row = dict(zip(lists, values, strict=True))
-        notes = [*outside.get(place, ()), *frost_warnings(row["t_collector_c"], row["t_wall_min_c"])]
-        notes = notes + [SHALLOW_COVER] * shallow[place] if settled else [failure(channels)]
+        notes = [*outside.get(index, ()), *frost_warnings(row["t_collector_c"], row["t_wall_min_c"])]
+        if not settled:
+            notes = [failure(channels)]
+        elif shallow[index]:
+            notes.append(SHALLOW_COVER)
         yield ChannelEstimate(status="estimated" if settled else "failed", warnings=tuple(notes), **row)

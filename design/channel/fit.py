@@ -141,11 +141,11 @@ def _screens(interior: Interior) -> Iterator[Clearance]:
 def _tubes(interior: Interior) -> Iterator[Clearance]:
     key, part_them = "collector", "Use fewer tubes, or part them."
     mend = "Tubes lie between the wall and the screen or pipes: move them, or change od_mm or screen.gap_mm."
-    neighbour = "the screen" if interior.sheets else "a casing"
+    inside, neighbour = interior.facing_the_wall, "the screen" if interior.sheets else "a casing"
     for number, tube in enumerate(interior.tubes, 1):
         name = f"Tube {number}, at {{}},"
         yield Clearance(clearance_within(interior.duct, tube), f"{name} and the duct", key, mend, tube)
-        for shape in interior.facing_the_wall:
+        for shape in inside:
             yield Clearance(clearance_between(shape, tube), f"{name} and {neighbour}", key, mend, tube)
         for other, earlier in enumerate(interior.tubes[: number - 1], 1):
             yield Clearance(

@@ -138,7 +138,7 @@ def _outline(pipe: Pipe) -> PipeOutline:
 def sheets_of(
     part: ScreenPart, place: ScreenPlace, gap: float, thickness: float, duct: Box, casings: Sequence[Circle]
 ) -> list[Sheet]:
-    """A wall screen stands `gap` from the walls. A ring stands so far from its casing, and a frame from all."""
+    """`gap` is from the walls to a wall screen, or from the casings to rings or a frame."""
     faces: list[Shape]
     if place == "wall":
         faces = [duct.grown(-gap - thickness)]

@@ -38,8 +38,8 @@ def normative_loss(cases: Sequence[Channel], alpha_w_m2k: float = SURFACE_COEFFI
     """
     require("alpha_w_m2k", alpha_w_m2k, 0, above=True)
     columns = np.empty((len(NormativeLoss._fields), len(cases)))
-    for places, channels in by_kind(cases):
-        columns[:, places] = batch_loss(channels, alpha_w_m2k)
+    for indices, channels in by_kind(cases):
+        columns[:, indices] = batch_loss(channels, alpha_w_m2k)
     return NormativeLoss(*columns)
 
 

@@ -118,7 +118,7 @@ def _channel_features(channels: ChannelBatch, tubes_c: Floats) -> dict[str, Floa
 
 def _sheet_features(part: str, sheet: Sheet, holds_tubes: bool) -> dict[str, Floats]:
     return {
-        f"{part}.gap_mm{' with tubes in it' * holds_tubes}": 1000 * sheet.gap,
+        f"{part}.gap_mm{' with tubes in it' if holds_tubes else ''}": 1000 * sheet.gap,
         f"{part}.thickness_mm": 1000 * sheet.thickness,
         f"{part}.conductivity_w_mk": sheet.conductivity,
         f"{part}.emissivity": sheet.emissivity,
@@ -153,8 +153,8 @@ def range_warnings(
             states = _judged_states(column, state, judged)
             farthest = np.abs(states - np.mean(span)).argmax(axis=0, keepdims=True)
             values = np.broadcast_to(np.take_along_axis(states, farthest, axis=0)[0], len(channels))
-            for place in np.flatnonzero(is_outside(values, span)).tolist():
-                phrases[place] += outside_range(calibration, {name: values[place]})
+            for index in np.flatnonzero(is_outside(values, span)).tolist():
+                phrases[index] += outside_range(calibration, {name: values[index]})
     heats = state.q_collector < -_IDLE_SHARE * np.abs(state.q_pipes) - 1e-6
     kind = channels.kind.name
     knows_only_pairs = bool(calibration.range) and PIPE_COUNT not in calibration.range  # an earlier method
@@ -168,13 +168,13 @@ def range_warnings(
         and kind not in calibration.kinds,
     }
     for remark, applies in remarks.items():
-        for place in np.flatnonzero(np.broadcast_to(applies, len(channels))).tolist():
-            phrases[place].append(remark)
+        for index in np.flatnonzero(np.broadcast_to(applies, len(channels))).tolist():
+            phrases[index].append(remark)
     texts = {
-        place: [f"Outside the calibrated range: {'; '.join(found)}."] for place, found in phrases.items()
+        index: [f"Outside the calibrated range: {'; '.join(found)}."] for index, found in phrases.items()
     }
-    for place in np.flatnonzero(channels.tubes.count <= FEW_TUBES).tolist() if channels.tubes else ():
-        texts.setdefault(place, []).append(
+    for index in np.flatnonzero(channels.tubes.count <= FEW_TUBES).tolist() if channels.tubes else ():
+        texts.setdefault(index, []).append(
             "With one or two tubes the air's flow is erratic, and the uptake may be off by a fifth."
         )
     return texts

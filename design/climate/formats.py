@@ -47,7 +47,7 @@ def download_of(data: bytes) -> Download:
 
 
 def _picked(lines: list[Line], columns: dict[str, int]) -> list[Sheet]:
-    rows = [Line(line.number, [line.cell(place) for place in columns.values()]) for line in lines]
+    rows = [Line(line.number, [line.cell(index) for index in columns.values()]) for line in lines]
     return [Sheet([Line(0, list(columns)), *(row for row in rows if row.filled)])]
 
 
@@ -126,33 +126,40 @@ def _months_across(sheet: Sheet) -> Download | None:
     return None
 
 
-def _unstacked(header: Line, rows: list[Line], months: dict[int, int]) -> Download:
+def _rows_of_temperatures(header: Line, rows: list[Line], first_month: int) -> list[tuple[Line, str]]:
+    """The rows with the air's mean temperature, each with its year or with an empty text."""
+
     def labels(line: Line) -> list[str]:
-        return [text_of(cell) for cell in line.cells[: min(months)]]
+        return [text_of(cell) for cell in line.cells[:first_month]]
+
+    def year_of(line: Line) -> str:
+        return next((text for text in labels(line) if re.fullmatch(r"(18|19|20)\d\d", text)), "")
 
     named = [row for row in rows if "T2M" in labels(row)] or [
         row
         for row in rows
         if meanings_in(" ".join(labels(row))) - {"air", "outer", "mean"} == {"temperature"}
     ]
-    years = [
-        next((text for text in labels(row) if re.fullmatch(r"(18|19|20)\d\d", text)), "")
-        for row in named or rows
-    ]
-    chosen = [(row, year) for row, year in zip(named or rows, years, strict=True) if year or not any(years)]
+    dated = [(row, year_of(row)) for row in named or rows]
+    chosen = [(row, year) for row, year in dated if year] or dated
     if (not named and header.cell(0) == "PARAMETER") or len({year for _, year in chosen}) < len(chosen):
         raise InputError(
             "The months run across, but no one row, or row for each year, is the air's mean temperature.",
             key=f"row {header.number}",
             mend="Keep that row alone. From NASA POWER, download T2M for a single point.",
         )
-    if any(years) and list(months.values()) != sorted(months.values()):
+    return chosen
+
+
+def _unstacked(header: Line, rows: list[Line], months: dict[int, int]) -> Download:
+    chosen = _rows_of_temperatures(header, rows, min(months))
+    if list(months.values()) != sorted(months.values()):
         chosen = [(row, "") for row, _ in chosen]  # a row is a winter, which lies in two years
     headings: list[RawCell] = ["month", "temperature"]
     lines = [
-        Line(row.number, [f"{year}-{month:02}" if year else float(month), row.cell(place)])
+        Line(row.number, [f"{year}-{month:02}" if year else float(month), row.cell(index)])
         for row, year in chosen
-        for place, month in months.items()
+        for index, month in months.items()
     ]
     used = {row.number for row, _ in chosen}
     unused = len(rows) - len(used)

@@ -126,10 +126,10 @@ def _times(starts: list[datetime]) -> Times:
     return np.array(starts, "datetime64[s]")
 
 
-def _label(row: Row, stamp: Stamp | None, place: int) -> str:
+def _label(row: Row, stamp: Stamp | None, index: int) -> str:
     if stamp and not stamp.is_month:
         return f"{stamp.start:%Y-%m-%d %H:%M}"
-    return " ".join(filter(None, [row["month"], row["calendar_year"]])) or row["winter"] or str(place + 1)
+    return " ".join(filter(None, [row["month"], row["calendar_year"]])) or row["winter"] or str(index + 1)
 
 
 def _stated(table: Table, rows: list[_Dated]) -> Record:
@@ -138,7 +138,7 @@ def _stated(table: Table, rows: list[_Dated]) -> Record:
     _refuse_counting(table, hours)
     rows = [pair for pair, lasts in zip(rows, hours, strict=True) if lasts]
     hours = hours[hours > 0]
-    labels = [_label(row, stamp, place) for place, (row, stamp) in enumerate(rows)]
+    labels = [_label(row, stamp, index) for index, (row, stamp) in enumerate(rows)]
     outdoor_c = np.array([row["outdoor_c"] for row, _ in rows])
     stamps = [stamp for _, stamp in rows if stamp]
     if len(stamps) < len(rows) or not rows:
@@ -148,8 +148,8 @@ def _stated(table: Table, rows: list[_Dated]) -> Record:
         _check_span(table, start, hours)
         return Record(labels, outdoor_c, hours, start)
     month_h, before_h = np.array([_month_h(stamp.start) for stamp in stamps]), np.zeros(len(rows))
-    for place in np.flatnonzero(start[1:] == start[:-1]) + 1:  # a month may be split over several rows
-        before_h[place] = (before_h[place - 1] + hours[place - 1]) % month_h[place]
+    for index in np.flatnonzero(start[1:] == start[:-1]) + 1:  # a month may be split over several rows
+        before_h[index] = (before_h[index - 1] + hours[index - 1]) % month_h[index]
     kind: Literal["dates", "months"] = "dates" if all(stamp.has_year for stamp in stamps) else "months"
     return Record(
         labels, outdoor_c, hours, after(start, before_h), kind, np.maximum(hours, month_h - before_h)
@@ -213,10 +213,10 @@ def _unmarked(table: Table) -> Record:
     lasts = "one hour" if step_h == 1 else f"{step_h:g} hours"
     table.notes.append(f"The weather has no dates, so each row is taken as {lasts}.")
     first = np.datetime64(str(LEAP_YEAR if len(outdoor_c) * step_h == 366 * 24 else COMMON_YEAR), "s")
-    places = np.flatnonzero(~np.isnan(outdoor_c))
-    labels = [str(place + 1) for place in places]
-    start = after(np.full(len(places), first), step_h * places)
-    return Record(*_bridged(table, labels, outdoor_c[places], start, step_h), "order")
+    indices = np.flatnonzero(~np.isnan(outdoor_c))
+    labels = [str(index + 1) for index in indices]
+    start = after(np.full(len(indices), first), step_h * indices)
+    return Record(*_bridged(table, labels, outdoor_c[indices], start, step_h), "order")
 
 
 def _timed(table: Table, rows: list[Row], stamps: list[Stamp]) -> Record:
@@ -230,12 +230,8 @@ def _timed(table: Table, rows: list[Row], stamps: list[Stamp]) -> Record:
         _without_repeats(table, pairs, is_typical=False)
         raise InputError("One time gives no duration.", file=table.file, mend="Add a column days or hours.")
     usual_h = float(np.median(steps_h[steps_h > 0])) if steps_h.any() else _SHORTEST_MONTH_H
-    read = [(row, stamp) for row, stamp in pairs if not math.isnan(row["outdoor_c"])]
-    span = read[0][1].start, read[-1][1].start
-    if beyond := sorted(row.number for row, stamp in pairs if not span[0] <= stamp.start <= span[1]):
-        table.note(f"Left out, as the record begins or ends with no temperature: {some_rows(beyond)}.")
-    read = _without_repeats(table, read, is_typical=bool(typical))
-    labels = [_label(row, stamp, place) for place, (row, stamp) in enumerate(read)]
+    read = _without_repeats(table, _with_temperatures(table, pairs), is_typical=bool(typical))
+    labels = [_label(row, stamp, index) for index, (row, stamp) in enumerate(read)]
     outdoor_c, start = np.array([row["outdoor_c"] for row, _ in read]), _times([s.start for _, s in read])
     if usual_h < _SHORTEST_MONTH_H:
         return Record(*_bridged(table, labels, outdoor_c, start, usual_h))
@@ -243,6 +239,14 @@ def _timed(table: Table, rows: list[Row], stamps: list[Stamp]) -> Record:
     _refuse_missing(table, [row for row, stamp in pairs if stamp.start.month not in months])
     hours = np.array([_month_h(stamp.start) for _, stamp in read])
     return Record(labels, outdoor_c, hours, start.astype("datetime64[M]").astype("datetime64[s]"))
+
+
+def _with_temperatures(table: Table, pairs: list[tuple[Row, Stamp]]) -> list[tuple[Row, Stamp]]:
+    read = [(row, stamp) for row, stamp in pairs if not math.isnan(row["outdoor_c"])]
+    span = read[0][1].start, read[-1][1].start
+    if beyond := sorted(row.number for row, stamp in pairs if not span[0] <= stamp.start <= span[1]):
+        table.note(f"Left out, as the record begins or ends with no temperature: {some_rows(beyond)}.")
+    return read
 
 
 def _without_repeats(

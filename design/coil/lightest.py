@@ -34,8 +34,8 @@ LONGEST_SHELL_MM = 6000.0
 FASTEST_M_S = 3.0  # faster water erodes a tube
 WARM_WATER_KG_M3 = 970.0
 MAX_LENGTH_GAIN = 1.1  # a wider tube shortens a unit by less than this
-SURFACE_HOPE = 0.7  # another shell, pitch or tube needs at least this share of the last unit's surface
-DROP_HOPE = 1.03  # the drop at the water's mean temperature is within this of the turns' sum
+LEAST_SURFACE_SHARE = 0.7  # of the last unit's surface, which another shell, pitch or tube needs
+MAX_DROP_RATIO = 1.03  # the drop at the water's mean temperature is within this of the turns' sum
 LEAST_WINDING = 4.0  # coil over tube diameter
 
 type Progress = Callable[[int, int], None]
@@ -226,7 +226,7 @@ class _Search:
             start = self._start(like)
             too_thin = np.zeros(2, bool)
             if start:
-                too_thin = SURFACE_HOPE * self._coil_drops_kpa(like, start) > self._allowed_kpa
+                too_thin = LEAST_SURFACE_SHARE * self._coil_drops_kpa(like, start) > self._allowed_kpa
             if not too_thin.any():
                 duties = CoilDuties(like, self.choices.section, self.choices.margin)
                 try:
@@ -240,7 +240,7 @@ class _Search:
                     tubes = calibrated
                     continue
                 self._last = _Candidate(metal_kg(wound(like, *exact.sizes)), ratio, tubes, duties, exact)
-                too_thin = self._coil_drops_kpa(like, exact) > DROP_HOPE * self._allowed_kpa
+                too_thin = self._coil_drops_kpa(like, exact) > MAX_DROP_RATIO * self._allowed_kpa
                 if not too_thin.any():
                     return self._last
             tubes = tubes + too_thin
@@ -270,7 +270,7 @@ class _Search:
     def _unit(self, shell_mm: float, ratio: float, tubes: Indices) -> Unit | None:
         if tubes.max() >= len(TUBES_MM):
             return None
-        tubes_mm, choices = [TUBES_MM[place] for place in tubes], self.choices
+        tubes_mm, choices = [TUBES_MM[index] for index in tubes], self.choices
         try:
             unit = bare_unit(self.arrangement, shell_mm, tubes_mm, ratio, choices.material, choices.scale_mm)
         except InputError:

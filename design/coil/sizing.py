@@ -133,13 +133,13 @@ def finish(duties: CoilDuties, points: Points, exact: Sizes, break_point: BreakP
         unit = wound(duties.like, *turns.tolist())
         check_length(unit, exact, LONGEST_MM)
         operations, wanting = {}, set()
-        for place, (name, point) in enumerate(points.items()):
-            setting = exact.setting(duties, point, place, turns)
+        for index, (name, point) in enumerate(points.items()):
+            setting = exact.setting(duties, point, index, turns)
             at_work = working(unit, point, setting.flows)
             operations[name] = Operation(point, at_work, rate(at_work, duties.section))
             if setting.short or operations[name].performance.primary_out_c > point.primary_out_c:
                 wanting.add(int(setting.demands.argmax()))
-                short = TooSmall(place, int(setting.demands.argmax()))
+                short = TooSmall(index, int(setting.demands.argmax()))
         if not wanting:
             return _design(operations, exact, break_point)
         turns[list(wanting)] += 1

@@ -243,9 +243,10 @@ def _rating(heater: Heater, outlets: Outlets) -> HeaterRating:
     areas_m2 = lengths_m * heater.tubes.girths_m * heater.elements
     k, gradient = transfer.k_w_m2k, transfer.gradient_pa_m
     k = np.array([(k[0] * both_m + k[2] * alone_m) / lengths_m[0], k[1]])
+    mend = "fewer elements or narrower tubes" if heater.elements > 1 else "narrower tubes"
     warnings = tuple(
         f"The {circuit} water has Re {reynolds:.0f}; the film formula needs {TURBULENT_REYNOLDS:.0f}, "
-        f"and is too high well below that. Use {'fewer elements or ' * (heater.elements > 1)}narrower tubes."
+        f"and is too high well below that. Use {mend}."
         for circuit, reynolds in zip(CIRCUITS, transfer.reynolds, strict=False)
         if reynolds < TURBULENT_REYNOLDS
     )

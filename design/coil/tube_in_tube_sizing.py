@@ -123,8 +123,8 @@ def _design(
     duties: _HeaterDuties, exact: Sizes, points: Points, break_point: BreakPoint | None, paper_m2: Floats
 ) -> HeaterDesign:
     operations = {}
-    for place, (name, point) in enumerate(points.items()):
-        flows = exact.setting(duties, point, place, exact.sizes).flows
+    for index, (name, point) in enumerate(points.items()):
+        flows = exact.setting(duties, point, index, exact.sizes).flows
         rating = rate_heater(duties.heater(point, exact.sizes), flows, tuple(_ends_c(point)[0].tolist()))
         operations[name] = HeaterOperation(point, flows, rating)
     asked, _, rating = operations["design"]

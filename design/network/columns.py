@@ -202,7 +202,7 @@ LENGTHS_BY_LAYING = {
     laying: _length(
         f"{laying}_length_m",
         f"length {meaning}; underground laying type {_PIPE}",
-        hints=(f"length {meaning}", *["length underground"] * (laying in ("channel", "buried"))),
+        hints=(f"length {meaning}", *(["length underground"] if laying in ("channel", "buried") else [])),
         at_least=0,
         instead_of="length_m",
         adds_up=True,

@@ -66,20 +66,31 @@ def sections_of(table: Table, pipes: list[PipeRow]) -> list[Row]:
         _refuse_unmarked_twins(table, sections)
         return sections
     routes = _routes(pipes)
-    hosts: dict[tuple[str, str], list[int]] = {}
-    for place, pipe in reversed(list(enumerate(pipes))):
+    for pipe in pipes:
         pipe.row.values["section"] = pipe.name or None
         if pipe.role == "supply":
-            sections[place].values["pipes"] = 1
+            pipe.row.values["pipes"] = 1
+    remarks = _join_all(table, pipes, routes)
+    _refuse_unmarked_returns(table, pipes, routes)
+    if alone := [row.number for row, _, role in pipes if role == "supply" and row["pipes"] == 1]:
+        remarks["Taken as a single pipe, as no return has its name"] = alone
+    for remark, numbers in remarks.items():
+        table.note(f"{remark}: {some_rows(numbers)}.")
+    return [pipe.row for pipe in pipes if pipe.role in _GUESTS]
+
+
+def _join_all(table: Table, pipes: list[PipeRow], routes: list[str]) -> dict[str, list[int]]:
+    """Join each pipe to the first section of its route that lacks one. Gives the rows' numbers by remark."""
+    hosts: dict[tuple[str, str], list[Row]] = defaultdict(list)
+    for pipe, route in reversed(list(zip(pipes, routes, strict=True))):
         for guest in _GUESTS.get(pipe.role, ()):
-            hosts.setdefault((routes[place], guest), []).append(place)
+            hosts[route, guest].append(pipe.row)
     remarks: dict[str, list[int]] = {}
     for pipe, route in zip(pipes, routes, strict=True):
         if pipe.role in _GUESTS:
             continue
-        waiting = hosts.get((route, pipe.role))
-        if waiting:
-            remark = _join(table, sections[waiting.pop()], pipe)
+        if waiting := hosts.get((route, pipe.role)):
+            remark = _join(table, waiting.pop(), pipe)
         elif pipe.role != "return":
             remark = "Left out, as steam, or as hot water with no heating pipes of the same name"
         elif table.faults:  # its supply may be among the bad rows
@@ -89,13 +100,7 @@ def sections_of(table: Table, pipes: list[PipeRow]) -> list[Row]:
             table.faults.append(table.error(pipe.row, "This return pipe has no supply.", mend=mend))
             continue
         remarks.setdefault(remark, []).append(pipe.row.number)
-    _refuse_unmarked_returns(table, pipes, routes)
-    kept = [(row, pipe) for row, pipe in zip(sections, pipes, strict=True) if pipe.role in _GUESTS]
-    if alone := [row.number for row, pipe in kept if pipe.role == "supply" and row["pipes"] == 1]:
-        remarks["Taken as a single pipe, as no return has its name"] = alone
-    for remark, numbers in remarks.items():
-        table.note(f"{remark}: {some_rows(numbers)}.")
-    return [row for row, _ in kept]
+    return remarks
 
 
 def _route(name: str) -> str:
@@ -109,12 +114,12 @@ def _routes(pipes: list[PipeRow]) -> list[str]:
     routes = [_route(pipe.name) for pipe in pipes]
     known = set(zip(routes, (pipe.role for pipe in pipes), strict=True))
     lone = {n for n, pipe in enumerate(pipes) if pipe.role == "supply" and (routes[n], "return") not in known}
-    by_ends = {_ends(pipes[place].row): place for place in lone}
-    for place, (row, _, role) in enumerate(pipes):
-        if role == "return" and (routes[place], "supply") not in known:
-            supply = by_ends.get(_ends(row)) if _ends(row) else place - 1
+    by_ends = {_ends(pipes[index].row): index for index in lone}
+    for index, (row, _, role) in enumerate(pipes):
+        if role == "return" and (routes[index], "supply") not in known:
+            supply = by_ends.get(_ends(row)) if _ends(row) else index - 1
             if supply in lone and _is_as_long(row, pipes[supply].row):
-                routes[place] = routes[supply]
+                routes[index] = routes[supply]
     return routes
 
 
@@ -139,7 +144,9 @@ def _roles_in_names(rows: list[Row]) -> list[tuple[str, str]]:
     if 2 * sum(_have_pairs(rows, by_any, _LIKE_LENGTH)) > len(rows):
         return by_any
     paired = _have_pairs(rows, by_word, math.inf)
-    return [(name, role * is_paired) for (name, role), is_paired in zip(by_word, paired, strict=True)]
+    return [
+        (name, role if is_paired else "") for (name, role), is_paired in zip(by_word, paired, strict=True)
+    ]
 
 
 def _have_pairs(rows: list[Row], marked: list[tuple[str, str]], most_share: float) -> list[bool]:
@@ -186,16 +193,16 @@ def _join(table: Table, section: Row, pipe: PipeRow) -> str:
         values[f"{pipe.role}_dn"] = dn_of(own)
         if pipe.role == "hot_water" and (back := _back_dn(own)):  # as in 108/76 or 2Ду80
             values["circulation_dn"] = values["circulation_dn"] or back
-        return "Joined to the heating pipes of the same name" + ", and taken to be as long" * (not is_as_long)
+        remark = "Joined to the heating pipes of the same name"
+        return remark if is_as_long else f"{remark}, and taken to be as long"
     values |= {"pipes": 2, "length_m": (values["length_m"] + own["length_m"]) / 2}
-    is_alike = all(own[key] in (None, values[key]) for key in _OF_ONE_PIPE)
-    if not is_alike:
+    remark = "A return pipe is joined to its supply, as one section"
+    if not is_as_long:
+        remark += " of their mean length"
+    if any(own[key] not in (None, values[key]) for key in _OF_ONE_PIPE):
         values |= {f"return_{key}": own[key] for key in _OF_ONE_PIPE}
-    return (
-        "A return pipe is joined to its supply, as one section"
-        + " of their mean length" * (not is_as_long)
-        + ", and keeps its own size and insulation" * (not is_alike)
-    )
+        remark += ", and keeps its own size and insulation"
+    return remark
 
 
 def _back_dn(values: dict[str, Any]) -> int | None:

@@ -60,16 +60,37 @@ def read_sections(
         mend = 'Add steel_od_mm or dn, or name it with --column "HEADING=dn" or "HEADING=steel_od_mm".'
         raise InputError(f"The pipes have no size. {_unused(table)}".strip(), file=table.file, mend=mend)
     refuse_length_in_doubt(table, headings)
-    if idle := [row.number for row in table.rows if row["in_service"] is False]:
-        table.note(f"Left out, as not in service: {some_rows(idle)}.")
-        table = replace(table, rows=[row for row in table.rows if row["in_service"] is not False])
+    table = _in_service(table)
     for row in table.rows:
-        if drawn_m and row["length_m"] is None and row["single_pipe_length_m"] is None:
-            row.values["length_m"] = drawn_m.get(row.number)
-        if not row["section"] and (row["from_node"] or row["to_node"]):
-            row.values["section"] = " - ".join(filter(None, [row["from_node"], row["to_node"]]))
+        _fill_length_and_name(row, drawn_m)
     if any(column.key in table.headings for column in LENGTHS_BY_LAYING.values()):
         table = replace(table, rows=[part for row in table.rows for part in _by_laying(table, row)])
+    pipes = _settled_pipes(table, headings)
+    rows = [Row(row.number, _stated(row)) for row in sections_of(table, pipes)]
+    if not rows and not table.faults:
+        raise InputError(
+            "No row is a heating pipe in service.", file=table.file, mend="Give the heating network's rows."
+        )
+    size = next(table.headings[column.key] for column in SIZES if column.key in table.headings)
+    return replace(table, rows=rows, headings={"dn": size, "steel_od_mm": size} | table.headings)
+
+
+def _in_service(table: Table) -> Table:
+    if idle := [row.number for row in table.rows if row["in_service"] is False]:
+        table.note(f"Left out, as not in service: {some_rows(idle)}.")
+    return replace(table, rows=[row for row in table.rows if row["in_service"] is not False])
+
+
+def _fill_length_and_name(row: Row, drawn_m: Mapping[int, float] | None) -> None:
+    """From the map and from the section's ends, where the row states none."""
+    if drawn_m and row["length_m"] is None and row["single_pipe_length_m"] is None:
+        row.values["length_m"] = drawn_m.get(row.number)
+    if not row["section"] and (row["from_node"] or row["to_node"]):
+        row.values["section"] = " - ".join(filter(None, [row["from_node"], row["to_node"]]))
+
+
+def _settled_pipes(table: Table, headings: Headings) -> list[PipeRow]:
+    """The good rows, each with one size, length and laying. The table gets the faults and the notes."""
     settler, pipes = _Settler(table), []
     for pipe in pipe_rows(table):
         try:
@@ -82,13 +103,7 @@ def read_sections(
         note_length_of_pipes(table, headings)
     for remark, numbers in settler.remarks.items():
         table.note(f"{remark}: {some_rows(numbers)}.")
-    rows = [Row(row.number, _stated(row)) for row in sections_of(table, pipes)]
-    if not rows and not table.faults:
-        raise InputError(
-            "No row is a heating pipe in service.", file=table.file, mend="Give the heating network's rows."
-        )
-    size = next(table.headings[column.key] for column in SIZES if column.key in table.headings)
-    return replace(table, rows=rows, headings={"dn": size, "steel_od_mm": size} | table.headings)
+    return pipes
 
 
 def _by_laying(table: Table, row: Row) -> list[Row]:
@@ -101,7 +116,9 @@ def _by_laying(table: Table, row: Row) -> list[Row]:
     if rest_m < -_ROUNDING * whole_m:
         problem = f"Its lengths by laying add up to {sum(parts.values()):g} m, which is more."
         table.faults.append(table.error(row, problem, key="length_m", mend="Correct one of them."))
-    lengths = [*parts.items(), *[(row["laying"], rest_m)] * (rest_m > _ROUNDING * whole_m)]
+    lengths = list(parts.items())
+    if rest_m > _ROUNDING * whole_m:
+        lengths.append((row["laying"], rest_m))
 
     def part(laying: str | None, length_m: float) -> Row:
         name = (

@@ -124,10 +124,8 @@ class Body:
             return "it repeats the header"
         if label.is_extreme and self._is_below_total:
             return "the greatest or the least of the rows above"
-        if counts_columns(line) and len(line.filled) >= len(self._header.headings):
-            follows_header = index > 0 and self._all[index - 1].line.filled in self._header_rows
-            if not self.lines or follows_header or len(line.filled) > 3:
-                return "it numbers the columns"
+        if self._numbers_the_columns(index):
+            return "it numbers the columns"
         if numbers or self._all.is_group_heading(index):
             return "a remark" if len(line.filled) == 1 and is_remark(line) else ""
         if is_remark(line):
@@ -135,9 +133,17 @@ class Body:
         if all(is_blank(line.cell(field.position)) for field in self._header.fields):
             return "it has nothing in the columns that are read"
         has_figures = any(re.match(r"\W?\d", text_of(line.cell(at))) for at in self._all.numeric)
-        return "a remark below the total" * (
-            self._is_below_total and not has_figures and not label.names_a_total
-        )
+        if self._is_below_total and not has_figures and not label.names_a_total:
+            return "a remark below the total"
+        return ""
+
+    def _numbers_the_columns(self, index: int) -> bool:
+        """Among the data, the three cells 1, 2, 3 may be data too."""
+        line = self._all[index].line
+        if not counts_columns(line) or len(line.filled) < len(self._header.headings):
+            return False
+        follows_header = index > 0 and self._all[index - 1].line.filled in self._header_rows
+        return not self.lines or follows_header or len(line.filled) > 3
 
     def _end_of_group_below(self, index: int) -> int | None:
         """If the line sums up those that follow it, the index after the last of them."""
@@ -145,29 +151,35 @@ class Body:
         line, numbers, label = entries[index]
         if not entries.has_groups or not numbers or index + 1 == len(entries):
             return None
-        is_bare = entries.is_bare_sum(line)
-        is_marked = label.names_a_total or is_bare
+        is_marked = label.names_a_total or entries.is_bare_sum(line)
         end = entries.ahead.end_of_parts(index + 1, numbers, exactly=not is_marked)
-        if (
-            is_marked
-            and self._sums.agreeing(numbers)
-            and not (end and label.is_group and self._is_below_total)
-        ):
-            return None
-        following = entries[index + 1]
-        if end is None:  # subgroups count the same rows again, so a group of them shows no sum
-            heads_subgroup = following.numbers and entries.is_bare_sum(following.line)
-            return index + 1 if is_bare and label.is_group and not label.is_total and heads_subgroup else None
-        has_several = end - index > 2
-        heads_one = is_bare or following.label.is_part or (len(numbers) > 1 and not following.label.is_group)
-        if label.names_a_total or (label.is_group and heads_one):
+        opens_next_group = end and label.is_group and self._is_below_total
+        if is_marked and self._sums.agreeing(numbers) and not opens_next_group:
+            return None  # it sums the rows above
+        if end is None:
+            return index + 1 if self._heads_subgroups(index) else None
+        if self._is_written_as_a_group(index, end):
             return end
-        is_like_group = is_bare or label.is_group or entries.is_numbered_under(index, end - 1)
-        if (is_like_group and (has_several or self._has_sums_on_top)) or (has_several and label.has_parts):
-            return end
-        if has_several and sum(value > 0 for value in numbers.values()) > 1 and not following.label.is_part:
+        has_several_sums = sum(value > 0 for value in numbers.values()) > 1
+        if end - index > 2 and has_several_sums and not entries[index + 1].label.is_part:
             self._doubt("equal to the sum of the rows below", [line])
         return None
+
+    def _heads_subgroups(self, index: int) -> bool:
+        """Subgroups count the same rows again, so the lines under their group do not add up to it."""
+        (line, _, label), following = self._all[index : index + 2]
+        is_group_sum = self._all.is_bare_sum(line) and label.is_group and not label.is_total
+        return is_group_sum and bool(following.numbers) and self._all.is_bare_sum(following.line)
+
+    def _is_written_as_a_group(self, index: int, end: int) -> bool:
+        """Whether more than chance makes the line the sum of those that follow it, up to `end`."""
+        (line, numbers, label), following = self._all[index : index + 2]
+        is_bare, has_several = self._all.is_bare_sum(line), end - index > 2
+        heads_one = is_bare or following.label.is_part or (len(numbers) > 1 and not following.label.is_group)
+        if label.names_a_total or (label.is_group and heads_one) or (has_several and label.has_parts):
+            return True
+        is_like_group = is_bare or label.is_group or self._all.is_numbered_under(index, end - 1)
+        return is_like_group and (has_several or self._has_sums_on_top)
 
     def _enter_parts(self, whole: int, end: int) -> int:
         """The parts are the data, unless they are a breakdown and the data follow with the same sum."""
@@ -215,24 +227,27 @@ class Body:
             return _TOTAL
         if sums_one_row or len(self.lines) < 2 or entries.name is None:
             return ""
-        is_last, is_exact = (
-            index + 1 == len(entries),
-            self._sums.agreeing(numbers, exactly=True) == len(numbers),
-        )
+        return _TOTAL if self._is_a_total_by_position(index, agrees=agreeing == len(numbers)) else ""
+
+    def _is_a_total_by_position(self, index: int, *, agrees: bool) -> bool:
+        """For a line with some sums of the rows above, or all if it `agrees`. A near case gets a warning."""
+        entries, (line, numbers, label) = self._all, self._all[index]
+        is_last = index + 1 == len(entries)
+        is_exact = self._sums.agreeing(numbers, exactly=True) == len(numbers)
         has_several_sums = entries.has_groups and len(numbers) > 1
         if has_several_sums and is_exact and label.is_group:
-            return _TOTAL
+            return True
         if not entries.name_of(line) and all(map(entries.name_of, self.lines[-20:])):
-            if has_several_sums and agreeing == len(numbers):
-                return _TOTAL
+            if has_several_sums and agrees:
+                return True
             if is_last or is_exact:
                 self._fault(
                     line, "The row has no name and sums up those above.", "Name it, or call it Total."
                 )
-                return _TOTAL
-        if agreeing == len(numbers) and (is_last or (has_several_sums and is_exact)):
+                return True
+        if agrees and (is_last or (has_several_sums and is_exact)):
             self._doubt("equal to the sum of the rows above", [line])
-        return ""
+        return False
 
     def _is_a_sum_beyond_chance(self, index: int) -> bool:
         """Exact to three digits in each column, under a name unlike those of the unlike rows that it sums."""

@@ -110,7 +110,8 @@ class Choice(Column):
         named: list[str] = []
         for value, pattern in self.choices:
             words, count = re.subn(rf"\b(?:{pattern})\b", " ", words)
-            named += [value] * (count > 0 and value not in named)
+            if count and value not in named:
+                named.append(value)
         return named, words
 
     def read(self, cell: RawCell, notation: Notation) -> Any:

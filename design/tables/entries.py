@@ -1,7 +1,7 @@
 """The lines under a header, each with its label and the numbers that a total would sum."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, cached_property
 from typing import NamedTuple
 
@@ -33,13 +33,15 @@ class Entries(list[Entry]):
         self._others = [position for position in numeric if position not in self.summed]
         self._kinds = [column for column in columns if isinstance(column, Choice) and column.hints]
         self._choices = {f.position: f.column for f in header.fields if isinstance(f.column, Choice)}
-        lines = header.body
-        cells = {line.cell(position) for position in numeric for line in lines}
+        cells = {line.cell(position) for position in numeric for line in header.body}
         self.style = NumberStyle.of(cells, header.sheet.separator)
+        self.extend(self._entries_of(header.body))
+
+    def _entries_of(self, lines: Iterable[Line]) -> Iterator[Entry]:
         number_in = cache(self.style.number_or_none)
         for line in lines:
             numbers = {at: value for at in self.summed if (value := number_in(line.cell(at))) is not None}
-            self.append(Entry(line, numbers, label_of(line, self.name)))
+            yield Entry(line, numbers, label_of(line, self.name))
 
     @cached_property
     def ahead(self) -> SumsAhead:

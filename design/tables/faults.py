@@ -20,8 +20,9 @@ def all_in_one(faults: Sequence[InputError], file: str = "") -> InputError:
         mend = " ".join(filter(None, [first.mend if first.mend not in said else "", again]))
         said.add(first.mend)
         lines.append(InputError(first.problem, key=first.key, mend=mend))
-    unsaid = sum(map(len, list(rows.values())[MOST_LINES:]))
-    rest = [*map(str, lines[1:]), *[f"And {unsaid} more faults."] * (unsaid > 0)]
+    rest = list(map(str, lines[1:]))
+    if unsaid := sum(map(len, list(rows.values())[MOST_LINES:])):
+        rest.append(f"And {unsaid} more faults.")
     return InputError(lines[0].problem, key=lines[0].key, mend="\n  ".join([lines[0].mend, *rest]), file=file)
 
 

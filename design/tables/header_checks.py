@@ -55,14 +55,7 @@ def check_header(header: Header, columns: Sequence[Column], mapping: Sequence[Ma
             suspected.update(column.key for column in alike)
         elif fault := _doubt_in_cells(header, heading, texts[:_MOST_DISTINCT_CELLS], absent):
             faults.append(fault)
-    for column in absent:
-        if column.required and column.key not in suspected:
-            unused = [heading.text for heading in header.unused]
-            unknown = f" Not recognised: {listed(unused)}." if unused else ""
-            mend = f'Add it{_in_unit(column)}, or name it with --column "HEADING={column.key}".'
-            faults.append(
-                InputError(f"There is no column {column.key}.{unknown}", key=header.place, mend=mend)
-            )
+    faults += [_absence(header, one) for one in absent if one.required and one.key not in suspected]
     if faults:
         raise all_in_one(faults)
 
@@ -108,8 +101,12 @@ def _doubt_in_cells(
     return None
 
 
-def _in_unit(column: Column) -> str:
-    return f", with values in {column.unit}" if isinstance(column, Number) and column.unit else ""
+def _absence(header: Header, column: Column) -> InputError:
+    unused = [heading.text for heading in header.unused]
+    unknown = f" Not recognised: {listed(unused)}." if unused else ""
+    in_unit = f", with values in {column.unit}" if isinstance(column, Number) and column.unit else ""
+    mend = f'Add it{in_unit}, or name it with --column "HEADING={column.key}".'
+    return InputError(f"There is no column {column.key}.{unknown}", key=header.place, mend=mend)
 
 
 def _resembles(heading: Heading, texts: list[str], column: Column) -> bool:

@@ -39,25 +39,35 @@ def header_rows(sheet: Sheet, index: int) -> range:
 
 
 def headings_of(sheet: Sheet, lines: list[Line]) -> list[Heading]:
-    """An upper heading covers its merged range or, where none is known, the empty cells to its right."""
     width = max(len(line.cells) for line in lines)
     rows = [[text_of(line.cell(i))[:_LONGEST_HEADING] for i in range(width)] for line in lines]
-    guessed, begins = [0] * width, [False] * width
-    for level, (line, row) in enumerate(zip(lines[:-1], rows, strict=False)):
-        spans, owner = sheet.spans.get(line.number), None
-        for i in range(width):
-            if row[i] or begins[i]:
-                owner, begins[i] = (i if row[i] else None), True
-            elif owner is not None and any(lower[i] for lower in rows[level + 1 :]):
-                if spans and i <= spans.get(owner, owner):
-                    row[i] = row[owner]
-                elif not spans and any(lower[owner] for lower in rows[level + 1 :]):
-                    row[i] = row[owner]
-                    guessed[i] += 1
+    guessed = _spread_upper_headings(sheet, lines, rows)
     stacks = (
         tuple(dict.fromkeys(row[i] for row in rows if row[i] and not is_dash(row[i]))) for i in range(width)
     )
     return [Heading(i, parts, guessed[i]) for i, parts in enumerate(stacks) if parts]
+
+
+def _spread_upper_headings(sheet: Sheet, lines: list[Line], rows: list[list[str]]) -> list[int]:
+    """Copy each over its merged range or, where none is known, over the empty cells to its right.
+
+    Gives the number of copies of the second kind in each column.
+    """
+    width = len(rows[0])
+    guessed, begins = [0] * width, [False] * width
+    for level, (line, row) in enumerate(zip(lines[:-1], rows, strict=False)):
+        spans, owner = sheet.spans.get(line.number), None
+        has_lower = [any(column) for column in zip(*rows[level + 1 :], strict=True)]
+        for i in range(width):
+            if row[i] or begins[i]:
+                owner, begins[i] = (i if row[i] else None), True
+            elif owner is not None and has_lower[i]:
+                if spans and i <= spans.get(owner, owner):
+                    row[i] = row[owner]
+                elif not spans and has_lower[owner]:
+                    row[i] = row[owner]
+                    guessed[i] += 1
+    return guessed
 
 
 def is_units_row(line: Line) -> bool:
@@ -95,6 +105,5 @@ def _stands_over(sheet: Sheet, upper: Line, lower: Line) -> bool:
         return False
     left = next(i for i, cell in enumerate(lower.cells) if cell != "")
     if len(upper.filled) == 1:  # a title begins at the left, or stands over no group of columns
-        place = upper.cells.index(upper.filled[0])
-        return place > left and len(lower.filled) > 2
+        return upper.cells.index(upper.filled[0]) > left and len(lower.filled) > 2
     return bool(sheet.name) or len(upper.cells) == len(lower.cells)

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from heatmain.design.tables.cells import is_numeric, text_of
-from heatmain.design.tables.sheets import Line
+from heatmain.design.tables.sheets import Line, RawCell
 from heatmain.design.tables.words import plain
 
 _TOTAL = r"(?:grand |sub ?)totals?|разом|[ву]сього|підсум(?:ок|ки)|загалом|итого?|всего|подытог|сумм?арно|σ"
@@ -59,11 +59,7 @@ _ANY_MARK = re.compile("|".join(f"(?:{one.pattern})" for one in (_SURE_TOTAL, _E
 def label_of(line: Line, name: int | None) -> Label:
     """From the words up to the row's name, which is at this position. A remark stands further on."""
     is_named = name is not None and line.cell(name) != ""
-    cells = line.cells[: name + 1] if name is not None and is_named else line.cells
-    texts = [cell[:200] for cell in cells if cell and isinstance(cell, str) and not is_numeric(cell)]
-    texts = texts[-_LABEL_CELLS:] if is_named else texts[:_LABEL_CELLS]
-    if name is None:  # a sentence further on describes the row, as a weather station's remarks do
-        texts = [text for text in texts if text.count(" ") < _LONGEST_LABEL_WORDS or text == line.filled[0]]
+    texts = _label_texts(line, name)
     words = list(map(plain, texts))
     like = next(filter(None, map(_LIKE_TOTAL.fullmatch, words)), None)
     if not like and not any(map(_ANY_MARK.search, words)):
@@ -79,6 +75,18 @@ def label_of(line: Line, name: int | None) -> Label:
         is_group=bool(_GROUP.search(words[-1])) and not _FROM_TO.search(texts[-1]),
     )
     return label if any(label) or not is_named else _OWN_NAME
+
+
+def _label_texts(line: Line, name: int | None) -> list[str]:
+    def texts_in(cells: list[RawCell]) -> list[str]:
+        return [cell[:200] for cell in cells if cell and isinstance(cell, str) and not is_numeric(cell)]
+
+    if name is not None and line.cell(name) != "":
+        return texts_in(line.cells[: name + 1])[-_LABEL_CELLS:]
+    texts = texts_in(line.cells)[:_LABEL_CELLS]
+    if name is None:  # a sentence further on describes the row, as a weather station's remarks do
+        return [text for text in texts if text.count(" ") < _LONGEST_LABEL_WORDS or text == line.filled[0]]
+    return texts
 
 
 def is_remark(line: Line) -> bool:

@@ -1,7 +1,7 @@
 """The one reader of users' tables."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -18,7 +18,7 @@ from heatmain.design.tables.header import Field, Header, find_header
 from heatmain.design.tables.header_checks import check_header, with_dates_found
 from heatmain.design.tables.load import load_sheets
 from heatmain.design.tables.mapping import Headings, Mapped, parse_mapping
-from heatmain.design.tables.sheets import Merged, RawCell, Sheet, Unreadable
+from heatmain.design.tables.sheets import Line, Merged, RawCell, Sheet, Unreadable
 from heatmain.design.tables.times import date_order, month_of
 from heatmain.design.tables.units import squash
 
@@ -130,31 +130,41 @@ def _read_rows(
         pair for pair in zip(body.lines, body.groups, strict=True) if f"row {pair[0].number}" not in misshapen
     ]
     rows = [Row(line.number, defaults.copy(), groups) for line, groups in kept]
-    bad: set[int] = set()
+    lines, bad = [line for line, _ in kept], set[int]()
     for found in header.fields:
         column, notation = found.column, _notation(found, body, mapping)
         key, is_required = column.key, column.required and column.key not in replaced
         known: dict[RawCell, Any] = {}
         first_rows: dict[Any, int] = {}
-        above: RawCell = ""
-        for place, (line, _) in enumerate(kept):
-            cell = line.cell(found.position)
-            if column.shared and (isinstance(cell, Merged) or (cell == "" and line.number in body.continued)):
-                cell = cell.above if isinstance(cell, Merged) else above
-                rows[place] = replace(rows[place], merged=(*rows[place].merged, key))
-            if column.shared and above != "" and isinstance(cell, str) and _DITTO.fullmatch(cell):
-                cell = above
-            above = cell
+        for index, (line, cell, is_merged) in enumerate(_cells(found, lines, body)):
+            if is_merged:
+                rows[index] = replace(rows[index], merged=(*rows[index].merged, key))
             try:
                 if cell not in known:
                     known[cell] = _value(cell, column, notation, is_required)
-                value = rows[place].values[key] = known[cell]
+                value = rows[index].values[key] = known[cell]
                 if column.unique and value is not None:
                     _check_unique(value, line.number, first_rows.setdefault(value, line.number))
             except InputError as error:
-                table.faults.append(_fault_of_cell(error, found, line.number, is_first=place == 0))
+                table.faults.append(_fault_of_cell(error, found, line.number, is_first=index == 0))
                 bad.add(line.number)
     table.rows.extend(row for row in rows if row.number not in bad)
+
+
+def _cells(found: Field, lines: list[Line], body: Body) -> Iterator[tuple[Line, RawCell, bool]]:
+    """Each line's cell, and whether it is merged. A merged cell and a ditto take the value above."""
+    above: RawCell = ""
+    for line in lines:
+        cell, is_merged = line.cell(found.position), False
+        if found.column.shared:
+            if isinstance(cell, Merged):
+                cell, is_merged = cell.above, True
+            elif cell == "" and line.number in body.continued:
+                cell, is_merged = above, True
+            if above != "" and isinstance(cell, str) and _DITTO.fullmatch(cell):
+                cell = above
+        yield line, cell, is_merged
+        above = cell
 
 
 def _fault_of_cell(error: InputError, found: Field, number: int, *, is_first: bool) -> InputError:

@@ -39,8 +39,8 @@ class RunningSums:
         for position, value in numbers.items():
             starts, start = self._at_breaks[position], self._sums[position] - value
             slack = (_EXACT if exactly else _ROUNDING) * abs(value) + 1e-9
-            place = bisect_left(starts, start - slack)
-            count += self._counts[position] > 0 and place < len(starts) and starts[place] <= start + slack
+            index = bisect_left(starts, start - slack)
+            count += self._counts[position] > 0 and index < len(starts) and starts[index] <= start + slack
         return count
 
     def agreeing_means(self, numbers: Numbers) -> int:

@@ -43,7 +43,7 @@ def csv_text(rows: Rows) -> str:
     def line(values: Iterable[Any]) -> str:
         cells = [
             f"{value:.12g}"
-            if type(value) is float and value == value
+            if type(value) is float and not math.isnan(value)
             else (repeated if type(value) in _PLAIN_TYPES else _csv_cell)(value)
             for value in values
         ]
@@ -95,8 +95,13 @@ def _records(rows: Rows) -> tuple[list[Any], list[Mapping[str, Any]]]:
 
 
 def _plain_column(values: list[Any]) -> list[Cell]:
-    # Most cells are plain already, and a long table has a million of them. Only NaN differs from itself.
-    return [value if type(value) in _PLAIN_TYPES and value == value else _plain(value) for value in values]
+    # Most cells are plain already, and a long table has a million of them.
+    return [
+        value
+        if type(value) in _PLAIN_TYPES and not (type(value) is float and math.isnan(value))
+        else _plain(value)
+        for value in values
+    ]
 
 
 def _plain(value: Any) -> Cell:

@@ -63,15 +63,15 @@ def calibrate_channel(solved: Sequence[CaseRecord], provenance: Mapping[str, Any
     fallback = shipped("channel").values
     scales = _error_scales(cases, fallback)
     rows = [
-        (place, replace(observation, error_scale=scales[place].get(observation.quantity)))
-        for place, record in enumerate(records)
-        for observation in _observe(record, normative.q_pipes_w_m[place], normative.t_air_c[place])
+        (index, replace(observation, error_scale=scales[index].get(observation.quantity)))
+        for index, record in enumerate(records)
+        for observation in _observe(record, normative.q_pipes_w_m[index], normative.t_air_c[index])
     ]
     method = Method(METHOD, MEANINGS, fallback, QUANTITIES, _predictor(cases, rows), broadcasts=True)
     left_out = len(solved) - len(records)
     note = f"Left out: {left_out} with still air, a bracketing closure or next to no loss."
     return calibrate(
-        method, [row for _, row in rows], _features(records, fallback), provenance, [note] * bool(left_out)
+        method, [row for _, row in rows], _features(records, fallback), provenance, [note] if left_out else []
     )
 
 
@@ -97,10 +97,10 @@ def _geometry(case: Channel) -> str:
 
 def _error_scales(cases: Sequence[Channel], coefficients: Mapping[str, float]) -> dict[int, dict[str, float]]:
     found = {}
-    for places, channels in by_kind(cases):
+    for indices, channels in by_kind(cases):
         scales = accuracy.error_scales(solve(channels, _Trial(coefficients)))
-        for row, place in enumerate(places.tolist()):
-            found[place] = {name: float(column[row]) for name, column in scales.items()}
+        for row, index in enumerate(indices.tolist()):
+            found[index] = {name: float(column[row]) for name, column in scales.items()}
     return found
 
 
@@ -160,13 +160,13 @@ def _predictor(
     def predict(coefficients: Mapping[str, Any]) -> Floats:
         trials = len(next(iter(coefficients.values())))
         bare_w_m, table = np.empty((trials, len(cases))), np.empty((trials, len(cases), len(QUANTITIES)))
-        for places, channels in bare_groups:
-            bare_w_m[:, places] = solve(channels, _Trial(coefficients)).q_pipes
-        for places, channels in groups:
-            state = solve(channels, _Trial(coefficients), bare_w_m[:, places])
+        for indices, channels in bare_groups:
+            bare_w_m[:, indices] = solve(channels, _Trial(coefficients)).q_pipes
+        for indices, channels in groups:
+            state = solve(channels, _Trial(coefficients), bare_w_m[:, indices])
             found = {
                 "q_pipes_w_m": state.q_pipes,
-                "screen_efficiency": 1 - state.q_pipes / bare_w_m[:, places],
+                "screen_efficiency": 1 - state.q_pipes / bare_w_m[:, indices],
                 "q_collector_w_m": state.q_collector,
                 "q_supply_w_m": state.q_supply,
                 "q_radiative_w_m": state.q_radiative,
@@ -177,7 +177,7 @@ def _predictor(
                 "t_wall_min_c": state.t_wall_min,
             }
             for index, name in enumerate(QUANTITIES):
-                table[:, places, index] = found[name]
+                table[:, indices, index] = found[name]
         return table[:, case_of, quantity_of]
 
     return predict

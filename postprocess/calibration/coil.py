@@ -37,16 +37,17 @@ def calibrate_coil(solved: Sequence[CaseRecord], provenance: Mapping[str, Any]) 
     records = [record for record in solved if _usable(record)]
     if not records:
         return None
-    rows = [(place, seen) for place, record in enumerate(records) for seen in _observe(record)]
+    rows = [(index, seen) for index, record in enumerate(records) for seen in _observe(record)]
     units = [record.case for record in records]
     figures = _Figures(
-        units, [place for place, _ in rows], [list(QUANTITIES).index(row.quantity) for _, row in rows]
+        units, [index for index, _ in rows], [list(QUANTITIES).index(row.quantity) for _, row in rows]
     )
     method = Method(
         METHOD, MEANINGS, shipped("coil").values, QUANTITIES, figures.predict, exact=figures.exact
     )
     left_out = len(solved) - len(records)
-    notes = [f"Left out: {left_out} with no buoyancy, a bracketing closure or an idle coil."] * bool(left_out)
+    note = f"Left out: {left_out} with no buoyancy, a bracketing closure or an idle coil."
+    notes = [note] if left_out else []
     return calibrate(method, [row for _, row in rows], list(map(features, units)), provenance, notes)
 
 
@@ -115,9 +116,9 @@ class _Figures:
 
     def _figures(self, logs: Floats) -> Floats:
         model, table = Model(PlumeFilm(**dict(zip(MEANINGS, np.exp(logs), strict=True)))), []
-        for place, unit in enumerate(self.units):
-            steady = settle(Network(unit, model), self._states.get(place), tolerance_k=1e-3)
-            self._states[place] = steady.state
+        for index, unit in enumerate(self.units):
+            steady = settle(Network(unit, model), self._states.get(index), tolerance_k=1e-3)
+            self._states[index] = steady.state
             transfers = [steady.turns(name).k_w_m2k(coil.ring_area_m2) for name, coil in unit.coils.items()]
             table.append([*steady.duties_w, *transfers])
         return np.array(table)[self.unit_of, self.quantity_of]

@@ -55,7 +55,7 @@ def _names(folders: Sequence[Path]) -> list[str]:
         names = ["/".join(folder.resolve().parts[-depth:]) for folder in folders]
         if len(set(names)) == len(names):
             return names
-    return [f"{folder.resolve().name} ({place})" for place, folder in enumerate(folders, 1)]
+    return [f"{folder.resolve().name} ({index})" for index, folder in enumerate(folders, 1)]
 
 
 def input_rows(comparison: Comparison) -> list[dict[str, Any]]:
@@ -66,8 +66,8 @@ def input_rows(comparison: Comparison) -> list[dict[str, Any]]:
         for key in dict.fromkeys(key for match in matches for key in match.differing):
             touched = [match for match in matches if key in match.differing]
             values = [
-                distinct_values(key, [one.inputs[place].get(key) for one in touched if one.inputs[place]])
-                for place in range(len(labels))
+                distinct_values(key, [one.inputs[index].get(key) for one in touched if one.inputs[index]])
+                for index in range(len(labels))
             ]
             rows.append(
                 {"Input": f"{kind}: {key}", **dict(zip(labels, values, strict=True)), "Cases": len(touched)}
@@ -80,12 +80,12 @@ def input_rows(comparison: Comparison) -> list[dict[str, Any]]:
     return rows
 
 
-def shown_change(match: Match, place: int, key: str) -> float | None:
+def shown_change(match: Match, index: int, key: str) -> float | None:
     """In the unit that `change_unit` names."""
     if change_unit(key) == "%":
-        relative = match.relative_change(place, key)
+        relative = match.relative_change(index, key)
         return None if relative is None else 100 * relative
-    change = match.change(place, key)
+    change = match.change(index, key)
     return None if change is None else scaled(key, change)
 
 
@@ -95,13 +95,13 @@ def result_rows(comparison: Comparison, kind: str, key: str) -> list[dict[str, A
     for match in comparison.matches[kind]:
         if any(entry.figures[key] is not None or entry.result is None for entry in match.present):
             row: dict[str, Any] = {"Case": match.name}
-            for place, (name, entry) in enumerate(zip(comparison.names, match.entries, strict=True)):
+            for index, (name, entry) in enumerate(zip(comparison.names, match.entries, strict=True)):
                 unsolved = entry and entry.result is None
                 row[f"In {name}"] = Numeral(
-                    entry.record.status if entry and unsolved else show(key, match.figure(place, key))
+                    entry.record.status if entry and unsolved else show(key, match.figure(index, key))
                 )
-                if place:
-                    change = shown_change(match, place, key)
+                if index:
+                    change = shown_change(match, index, key)
                     label = f"Change{f' in {name}' if len(comparison.names) > 2 else ''}, {change_unit(key)}"
                     row[label] = None if change is None else Numeral(number(change, 2, signed=True))
             rows.append(row)
@@ -110,22 +110,22 @@ def result_rows(comparison: Comparison, kind: str, key: str) -> list[dict[str, A
 
 def sentences(comparison: Comparison) -> Iterator[str]:
     for kind, matches in comparison.matches.items():
-        for place, name in list(enumerate(comparison.names))[1:]:
-            shared = [match for match in matches if match.entries[0] and match.entries[place]]
-            effects = [effect for key in HEADLINE[kind][:3] if (effect := _effect(shared, place, key))]
+        for index, name in list(enumerate(comparison.names))[1:]:
+            shared = [match for match in matches if match.entries[0] and match.entries[index]]
+            effects = [effect for key in HEADLINE[kind][:3] if (effect := _effect(shared, index, key))]
             if effects:
                 cases = count(len(shared), f"{kind} case")
                 yield f"From {comparison.names[0]} to {name}, in {cases}, {listing(effects)}."
-        for place, name in enumerate(comparison.names):
-            if alone := sum(1 for match in matches if match.entries[place] and len(match.present) == 1):
+        for index, name in enumerate(comparison.names):
+            if alone := sum(1 for match in matches if match.entries[index] and len(match.present) == 1):
                 yield f"Only in {name}: {count(alone, f'{kind} case')}."
     for name, run in zip(comparison.names, comparison.runs, strict=True):
         if run.failed():
             yield f"With no result in {name}: {count(len(run.failed()), 'case')}."
 
 
-def _effect(matches: Sequence[Match], place: int, key: str) -> str | None:
-    changes = sorted(change for match in matches if (change := shown_change(match, place, key)) is not None)
+def _effect(matches: Sequence[Match], index: int, key: str) -> str | None:
+    changes = sorted(change for match in matches if (change := shown_change(match, index, key)) is not None)
     if not changes:
         return None
     ends = dict.fromkeys(number(change, 2, signed=True) for change in (changes[0], changes[-1]))

@@ -32,8 +32,8 @@ class Match:
         keys = dict.fromkeys(key for inputs in present for key in inputs)
         return [key for key in keys if len({inputs.get(key) for inputs in present}) > 1]
 
-    def figure(self, place: int, key: str) -> float | None:
-        entry = self.entries[place]
+    def figure(self, index: int, key: str) -> float | None:
+        entry = self.entries[index]
         return entry.figures.get(key) if entry else None
 
     def change(self, place: int, key: str) -> float | None:
@@ -42,8 +42,8 @@ class Match:
         before, after = self.figure(first, key), self.figure(place, key)
         return None if place == first or before is None or after is None else after - before
 
-    def relative_change(self, place: int, key: str) -> float | None:
-        change, after = self.change(place, key), self.figure(place, key)
+    def relative_change(self, index: int, key: str) -> float | None:
+        change, after = self.change(index, key), self.figure(index, key)
         if change is None or after is None or abs(after - change) < 1e-6:
             return None
         return change / abs(after - change)
@@ -52,38 +52,40 @@ class Match:
 def match_cases(runs: Sequence[Sequence[Entry]]) -> list[Match]:
     """Line up the cases of one kind. A case stands in several matches if several answer to it."""
     rows: list[list[Entry | None]] = []
-    for place, entries in enumerate(runs):
+    for index, entries in enumerate(runs):
         anchors = [next(filter(None, row)) for row in rows]
         for row in rows:
             row.append(None)
         for entry, partner in zip(entries, _partners(anchors, entries), strict=True):
-            if partner is not None and rows[partner][place] is None:
-                rows[partner][place] = entry
+            if partner is not None and rows[partner][index] is None:
+                rows[partner][index] = entry
             else:
-                rows.append([*(rows[partner][:place] if partner is not None else [None] * place), entry])
+                rows.append([*(rows[partner][:index] if partner is not None else [None] * index), entry])
     return [Match(row) for row in rows]
 
 
 def _partners(anchors: Sequence[Entry], entries: Sequence[Entry]) -> list[int | None]:
     """By variant and swept values; else by equal input; else by swept values, if a side has one variant."""
-    places = range(len(anchors))
-    by_id = {anchors[place].record.id: place for place in reversed(places)}
-    by_keys = grouped(places, lambda place: tuple(anchors[place].record.swept))
+    indices = range(len(anchors))
+    by_id = {anchors[index].record.id: index for index in reversed(indices)}
+    by_keys = grouped(indices, lambda index: tuple(anchors[index].record.swept))
     by_values = {
-        keys: grouped(group, lambda place: _values(anchors[place], tuple(anchors[place].record.swept)))
+        keys: grouped(group, lambda index: _values(anchors[index], tuple(anchors[index].record.swept)))
         for keys, group in sorted(by_keys.items(), key=lambda item: -len(item[0]))
     }
     one_variant = any(len({entry.record.variant for entry in side}) == 1 for side in (anchors, entries))
 
     def partner(entry: Entry) -> int | None:
-        alike = [place for keys, index in by_values.items() for place in index.get(_values(entry, keys), [])]
-        namesakes = [place for place in alike if anchors[place].record.variant == entry.record.variant]
+        alike = [
+            index for keys, lookup in by_values.items() for index in lookup.get(_values(entry, keys), [])
+        ]
+        namesakes = [index for index in alike if anchors[index].record.variant == entry.record.variant]
         if namesakes:
             return namesakes[0]
         return by_id.get(entry.record.id, alike[0] if alike and one_variant else None)
 
     found = [partner(entry) for entry in entries]
-    return list(places) if len(anchors) == len(entries) and set(found) == {None} else found
+    return list(indices) if len(anchors) == len(entries) and set(found) == {None} else found
 
 
 def _values(entry: Entry, keys: Sequence[str]) -> tuple[Hashable, ...]:

@@ -65,9 +65,9 @@ def _bars(comparison: Comparison, kind: str, key: str) -> Image:
         label: [
             (match.name, scaled(key, value))
             for match in comparison.matches[kind]
-            if (value := match.figure(place, key)) is not None
+            if (value := match.figure(index, key)) is not None
         ]
-        for place, label in enumerate(comparison.names)
+        for index, label in enumerate(comparison.names)
     }
     shown = {label: points for label, points in series.items() if points}
     return plots.ranked(shown, heading(key), f"{name(key)} in each run.")
@@ -79,9 +79,9 @@ def _changes(comparison: Comparison, kind: str, key: str) -> Image | None:
             (scaled(key, value), change)
             for match in comparison.matches[kind]
             if (value := match.figure(0, key)) is not None
-            and (change := shown_change(match, place, key)) is not None
+            and (change := shown_change(match, index, key)) is not None
         ]
-        for place, label in enumerate(comparison.names)
+        for index, label in enumerate(comparison.names)
     }
     shown = {label: points for label, points in series.items() if points}
     caption = f"{name(key)}: each case's change, against its value in {comparison.names[0]}."

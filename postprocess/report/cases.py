@@ -98,7 +98,7 @@ def flatten(nested: Mapping[str, Any], prefix: str = "") -> dict[str, Hashable]:
         if isinstance(value, dict):
             flat |= flatten(value, f"{prefix}{name}.")
         elif isinstance(value, list | tuple) and value and isinstance(value[0], dict):
-            flat |= flatten({str(place): item for place, item in enumerate(value, 1)}, f"{prefix}{name}.")
+            flat |= flatten({str(index): item for index, item in enumerate(value, 1)}, f"{prefix}{name}.")
         else:
             flat.setdefault(prefix + name, _plain(value))
     return flat

@@ -136,9 +136,9 @@ def _along(surface: dict[str, np.ndarray]) -> np.ndarray:
     return (np.cumsum(lengths) - lengths / 2) / lengths.sum()
 
 
-def _draw_flux(axes: Axes, surface: dict[str, np.ndarray], place: int) -> list:
+def _draw_flux(axes: Axes, surface: dict[str, np.ndarray], index: int) -> list:
     styles = zip(PARTS, (COLOURS[6], COLOURS[1], COLOURS[0]), (1.7, 1.1, 1.1), strict=True)
-    along = place + _along(surface)
+    along = index + _along(surface)
     return [
         axes.plot(along, surface[part], color=colour, linewidth=width)[0] for part, colour, width in styles
     ]

@@ -1,6 +1,8 @@
 """What a coil exchanger delivers, and what changes between the curves, in sentences and small tables."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import partial
+from typing import Any
 
 from heatmain.design.coil.season.points import USUAL_BREAK_POINT
 from heatmain.postprocess.report.alerts import scalds
@@ -88,28 +90,14 @@ def _on_each(comparison: Comparison, phrases: Iterable[str]) -> str:
     return listing([f"{phrase} on {place.name}" for phrase, place in zip(phrases, places, strict=True)])
 
 
+def _amounts(comparison: Comparison, key: str) -> str:
+    return _on_each(comparison, (amount(key, service_figures(entry)[key]) for entry in comparison.places))
+
+
 def _compared(comparison: Comparison) -> Iterator[str]:
-    names = {entry: place.name for entry, place in comparison.places.items()}
-    rows = [service_figures(entry) for entry in names]
-
-    def each(key: str) -> str:
-        return _on_each(comparison, (amount(key, row[key]) for row in rows))
-
-    def is_same(key: str) -> bool:
-        duties_w = [row[key] or 0 for row in rows]
-        return max(duties_w) - min(duties_w) <= SAME_DUTY * max(map(abs, duties_w))
-
-    water = "network_water_t_mwh"
-    if all(row[water] for row in rows):
-        key, basis = ("primary.flow_kg_s", "nearly the same duties")
-        if not all(map(is_same, DUTIES)):
-            key, basis = (water, "each MWh delivered")
-        least, *_, most = sorted(zip((row[key] for row in rows), names.values(), strict=True))
-        times = number(most[0] / least[0], 1)
-        more = "every curve takes about as much network water"
-        if times != "1.0":
-            more = f"{most[1]} takes {times} times as much network water as {least[1]}"
-        yield f"For {basis}, {more}: {each(key)}."
+    rows, each = [service_figures(entry) for entry in comparison.places], partial(_amounts, comparison)
+    if all(row["network_water_t_mwh"] for row in rows):
+        yield _network_water(comparison, rows)
     yield f"The heating gets {each('q_heating_w')}, and the tap water {each('q_hot_water_w')}."
     if rows[0]["q_tank_w"] is not None:
         yield f"The tank takes {each('q_tank_w')}."
@@ -122,6 +110,28 @@ def _compared(comparison: Comparison) -> Iterator[str]:
         f"Against the curve's own return, that is {_on_each(comparison, margins)}."
     )
     yield f"Tap water leaves its coil at {each('hot_water_out_c')}."
+    yield from _cautions(comparison)
+
+
+def _network_water(comparison: Comparison, rows: Sequence[Mapping[str, Any]]) -> str:
+    def is_same(key: str) -> bool:
+        duties_w = [row[key] or 0 for row in rows]
+        return max(duties_w) - min(duties_w) <= SAME_DUTY * max(map(abs, duties_w))
+
+    key, basis = "primary.flow_kg_s", "nearly the same duties"
+    if not all(map(is_same, DUTIES)):
+        key, basis = "network_water_t_mwh", "each MWh delivered"
+    names = [place.name for place in comparison.places.values()]
+    least, *_, most = sorted(zip((row[key] for row in rows), names, strict=True))
+    times = number(most[0] / least[0], 1)
+    more = "every curve takes about as much network water"
+    if times != "1.0":
+        more = f"{most[1]} takes {times} times as much network water as {least[1]}"
+    return f"For {basis}, {more}: {_amounts(comparison, key)}."
+
+
+def _cautions(comparison: Comparison) -> Iterator[str]:
+    names = {entry: place.name for entry, place in comparison.places.items()}
     tap_c = USUAL_BREAK_POINT.tap_c
     for text, found in {
         "It scalds on {}, unless it is blended.": [one for one in names if scalds(one)],

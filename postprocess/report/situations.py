@@ -71,12 +71,7 @@ class Situation:
 
 def situations(cases: CaseSet) -> list[Situation]:
     groups = grouped(cases.distinct, lambda entry: (entry.record.bare or entry.record).id).values()
-    keys = (
-        []
-        if cases.sampled
-        else [key for key in cases.factors if "." in key and not key.startswith(_SAID_ELSEWHERE)]
-    )
-    keys = [key for key in keys if not key.startswith("extra_pipes.") or _differs(cases, key)]
+    keys = _naming_keys(cases)
     variants = [{entry.record.variant for entry in group} for group in groups]
     if all(len(names) == 1 for names in variants) and len(set().union(*variants)) > 1:
         # Each variant is a channel of its own.
@@ -86,6 +81,14 @@ def situations(cases: CaseSet) -> list[Situation]:
         return found
     keys += [key for key in cases.swept if key in _WHOLE_PARTS]
     return [Situation(_name(group[0], keys), group) for group in groups]
+
+
+def _naming_keys(cases: CaseSet) -> list[str]:
+    """The keys that tell the channels apart, and that a title does not give in other words."""
+    if cases.sampled:
+        return []
+    keys = [key for key in cases.factors if "." in key and not key.startswith(_SAID_ELSEWHERE)]
+    return [key for key in keys if not key.startswith("extra_pipes.") or _differs(cases, key)]
 
 
 def _differs(cases: CaseSet, key: str) -> bool:

@@ -93,7 +93,7 @@ def interior_of(channels: Any) -> Interior:
 def screen_area(channels: ChannelBatch) -> Floats:
     """Of all sheets, in m²/m. Each is measured on the side from which its gap is given."""
     sides = (sheet.back if sheet.place == "wall" else sheet.face for sheet in interior_of(channels).sheets)
-    return sum((side.perimeter for side in sides), 0 * channels.width)
+    return np.zeros(len(channels)) + sum(side.perimeter for side in sides)
 
 
 def open_clearance(channels: ChannelBatch) -> Floats:

@@ -136,8 +136,8 @@ def solve(
         bare_w_m = solve(channels.bare(), fitted).q_pipes
     linker = linker_for(channels, fitted)
     ground, solids = 1 / ground_resistance(channels, linker.fitted), {}
-    for place, (water, resistance) in enumerate(zip(kind.waters, channels.resistances, strict=True)):
-        running = channels.heating_on if place < kind.pipes else True
+    for index, (water, resistance) in enumerate(zip(kind.waters, channels.resistances, strict=True)):
+        running = channels.heating_on if index < kind.pipes else True
         solids[water, f"{water} casing"] = running / np.maximum(resistance, LEAST_PIPE_RESISTANCE_MK_W)
     held = dict(zip(kind.waters, channels.waters_c, strict=True)) | {"soil": channels.soil_c}
     guess: Temperatures = defaultdict(lambda: channels.soil_c)

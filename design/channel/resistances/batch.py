@@ -45,8 +45,9 @@ class Construction(NamedTuple):
     @property
     def name(self) -> str:
         screen = "double" if self.inner_screen else self.screen
-        parts = [f"{screen} screen"] * bool(screen) + ["collector"] * bool(self.aim)
-        return " and ".join(parts) or "bare"
+        if screen:
+            return f"{screen} screen and collector" if self.aim else f"{screen} screen"
+        return "collector" if self.aim else "bare"
 
     @property
     def waters(self) -> list[str]:
@@ -127,9 +128,9 @@ class ChannelBatch:
         kind = self.kind._replace(screen=None, aim=None, inner_screen=None)
         return replace(self, kind=kind, screen=None, inner_screen=None, tubes=None)
 
-    def select(self, places: Indices | slice) -> Self:
+    def select(self, indices: Indices | slice) -> Self:
         """Some of the channels."""
-        return _selected(self, places)
+        return _selected(self, indices)
 
     def aimed(self, aim: Aim) -> Self:
         return replace(self, kind=self.kind._replace(aim=aim))
@@ -185,13 +186,15 @@ class ChannelBatch:
         return (place, sheet) if place and place != "wall" and sheet else None
 
 
-def _selected(part: Any, places: Indices | slice) -> Any:
+def _selected(part: Any, indices: Indices | slice) -> Any:
     if isinstance(part, np.ndarray):
         shared_by_all = part.ndim == 0 or (part.ndim > 1 and part.shape[-1] == 1)
-        return part if shared_by_all else part[..., places]
+        return part if shared_by_all else part[..., indices]
     if is_dataclass(part) and not isinstance(part, type):
-        return replace(part, **{one.name: _selected(getattr(part, one.name), places) for one in fields(part)})
-    return tuple(_selected(one, places) for one in part) if type(part) is tuple else part
+        return replace(
+            part, **{one.name: _selected(getattr(part, one.name), indices) for one in fields(part)}
+        )
+    return tuple(_selected(one, indices) for one in part) if type(part) is tuple else part
 
 
 _CHANNEL_KEYS = {
@@ -238,11 +241,11 @@ _TUBE_KEYS = {
 
 
 def by_kind(cases: Sequence[Channel]) -> list[tuple[Indices, ChannelBatch]]:
-    """The cases of each construction as columns, with their places in `cases`."""
-    places = defaultdict(list)
-    for place, case in enumerate(cases):
-        places[Construction.of(case)].append(place)
-    return [(np.array(found), _batch(kind, [cases[i] for i in found])) for kind, found in places.items()]
+    """The cases of each construction as columns, with their indices in `cases`."""
+    indices = defaultdict(list)
+    for index, case in enumerate(cases):
+        indices[Construction.of(case)].append(index)
+    return [(np.array(found), _batch(kind, [cases[i] for i in found])) for kind, found in indices.items()]
 
 
 def _batch(kind: Construction, cases: Sequence[Channel]) -> ChannelBatch:

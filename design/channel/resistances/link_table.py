@@ -21,8 +21,8 @@ def link_rows(case: Channel, calibration: Calibration) -> list[dict[str, Any]]:
     for one, other, conductance in state.circuit.radiant:
         radiant_w_mk[frozenset((one, other))] += float(conductance[0])
     nodes, rows = sorted(t_c, key=lambda node: -t_c[node]), []
-    for place, warm in enumerate(nodes):
-        for cold in nodes[place + 1 :]:
+    for index, warm in enumerate(nodes):
+        for cold in nodes[index + 1 :]:
             whole_w_mk = float(state.circuit.links[warm].get(cold, [0.0])[0])
             radiation_w_mk = radiant_w_mk[frozenset((warm, cold))]
             rows += [

@@ -33,14 +33,14 @@ class State:
         ]
         return np.broadcast_shapes((count,), *map(np.shape, given))
 
-    def put_on(self, channels: ChannelBatch, places: Indices) -> ChannelBatch:
+    def put_on(self, channels: ChannelBatch, indices: Indices) -> ChannelBatch:
         """`places` are those of these channels in the state's arrays."""
 
         def either(given: ArrayLike | None, own: Any) -> Any:
             if given is None:
                 return own
             column = np.asarray(given, float)
-            return column if column.shape[-1:] in ((), (1,)) else column[..., places]
+            return column if column.shape[-1:] in ((), (1,)) else column[..., indices]
 
         factor, extras_c = either(self.insulation_factor, 1.0), dict(enumerate(self.extra_c or ()))
         pipes = tuple(

@@ -47,7 +47,7 @@ class Sizes(NamedTuple):
 
     @property
     def governing(self) -> list[int]:
-        """For each surface, the place of the point that needs most of it."""
+        """For each surface, the index of the point that needs most of it."""
         return self.unknowns[:, :2].argmax(axis=0).tolist()
 
     def flows(self, points: Sequence[Programme]) -> list[Flows]:
@@ -55,17 +55,17 @@ class Sizes(NamedTuple):
         logs = np.column_stack([self.unknowns[:, 2], _shares(self.unknowns[:, :2] - np.log(self.sizes))])
         return [_flows(point, row) for point, row in zip(points, logs, strict=True)]
 
-    def setting(self, duties: Duties, point: Programme, place: int, sizes: Floats) -> Setting:
-        """The valves at the point in this place, for a unit of about these sizes."""
-        row = self.unknowns[place]
+    def setting(self, duties: Duties, point: Programme, index: int, sizes: Floats) -> Setting:
+        """The valves at the point of this index, for a unit of about these sizes."""
+        row = self.unknowns[index]
         start = row[2] + row[:2] - np.log(sizes)
         return set_valves(
-            Response(duties, point, self.slopes[place]), sizes, FLOW_SPAN * point.flows[0], start
+            Response(duties, point, self.slopes[index]), sizes, FLOW_SPAN * point.flows[0], start
         )
 
 
 class TooSmall(Exception):
-    """The largest sizes allowed leave the load `circuit` unmet at the point `point`. Both are places."""
+    """The largest sizes allowed leave the load `circuit` unmet at the point `point`. Both are indices."""
 
     def __init__(self, point: int, circuit: int) -> None:
         self.point, self.circuit = point, circuit
@@ -121,12 +121,12 @@ def set_valves(response: Response, sizes: Floats, most_kg_s: float, start: Float
     """The least primary flow, up to `most_kg_s`, at which a unit of these sizes meets both loads."""
     logs, most = np.log(sizes), np.log(most_kg_s / response.point.flows.primary_kg_s)
 
-    def place(demands: Floats) -> tuple[Floats, Floats]:
+    def settings_of(demands: Floats) -> tuple[Floats, Floats]:
         primary = min(max(demands.max(), -np.log(FLOW_SPAN)), most)
         shares = _shares(demands - primary)
         return np.concatenate([logs, [primary], shares])[None], demands - primary - shares
 
-    demands, settled = _solve([response], place, np.zeros(2) if start is None else start, range(2, 5))
+    demands, settled = _solve([response], settings_of, np.zeros(2) if start is None else start, range(2, 5))
     if not settled:
         raise SolveError("No setting of the valves was found that meets both loads.")
     return Setting(
@@ -144,7 +144,7 @@ def least_sizes(
     responses = [Response(duties, point, slopes) for point, slopes in zip(points, start.slopes, strict=True)]
     span = np.log(FLOW_SPAN)
 
-    def place(unknowns: Floats) -> tuple[Floats, Floats]:
+    def settings_of(unknowns: Floats) -> tuple[Floats, Floats]:
         table = unknowns.reshape(-1, 3)
         settings = np.empty((len(table), 5))
         settings[:, :2] = allowed(table[:, :2].max(axis=0))
@@ -154,7 +154,7 @@ def least_sizes(
         beyond[:, :2] -= settings[:, 3:]
         return settings, beyond.ravel()
 
-    unknowns, settled = _solve(responses, place, start.unknowns.ravel(), range(5))
+    unknowns, settled = _solve(responses, settings_of, start.unknowns.ravel(), range(5))
     surplus = np.array([response.surplus[:2] for response in responses])
     if not settled or surplus.min() < -2 * TOLERANCE:
         raise TooSmall(*map(int, np.unravel_index(surplus.argmin(), surplus.shape)))
@@ -175,15 +175,17 @@ def _shares(logs: Floats) -> Floats:
     return np.minimum(np.maximum(logs, np.log(LEAST_SHARE)), 0.0)
 
 
-type _Place = Callable[[Floats], tuple[Floats, Floats]]
+type _SettingsOf = Callable[[Floats], tuple[Floats, Floats]]
 """From the unknowns to each point's setting, and to what lies beyond the limits."""
 
 
-def _solve(responses: list[Response], place: _Place, unknowns: Floats, columns: range) -> tuple[Floats, bool]:
+def _solve(
+    responses: list[Response], settings_of: _SettingsOf, unknowns: Floats, columns: range
+) -> tuple[Floats, bool]:
     rows, before, reach = len(unknowns) // len(responses), np.inf, LONGEST_MOVE
     fresh = False
     for _ in range(MOST_STEPS):
-        settings, beyond = place(unknowns)
+        settings, beyond = settings_of(unknowns)
         for response, setting in zip(responses, settings, strict=True):
             response.move_to(setting)
         misses = np.concatenate([response.surplus[:rows] for response in responses]) + BEYOND * beyond
@@ -196,18 +198,18 @@ def _solve(responses: list[Response], place: _Place, unknowns: Floats, columns: 
             for response in responses:
                 response.probe(columns)
         slope = min(LEAST_SLOPE + SLOPE_PER_MISS * miss, MOST_SLOPE)
-        before, unknowns = miss, _expected_root(responses, place, unknowns, reach, slope)
+        before, unknowns = miss, _expected_root(responses, settings_of, unknowns, reach, slope)
     return unknowns, False
 
 
 def _expected_root(
-    responses: list[Response], place: _Place, start: Floats, reach: float, slope: float
+    responses: list[Response], settings_of: _SettingsOf, start: Floats, reach: float, slope: float
 ) -> Floats:
     """Newton's method on the slopes alone, which finds out cheaply which demands are granted."""
     rows, steps = len(start) // len(responses), 1e-6 * np.eye(len(start))
 
     def misses(unknowns: Floats) -> Floats:
-        settings, beyond = place(unknowns)
+        settings, beyond = settings_of(unknowns)
         expected = [one.expected(setting)[:rows] for one, setting in zip(responses, settings, strict=True)]
         return np.concatenate(expected) + BEYOND * beyond + slope * (unknowns - start)
 

@@ -37,6 +37,6 @@ def nusselt(dean: ArrayLike, prandtl: ArrayLike) -> Floats:
 
 def _bracket(values: Floats, grid: Floats) -> tuple[Indices, Floats]:
     """The grid's interval that holds each value, and how far along it the value lies."""
-    place = np.interp(values, grid, np.arange(len(grid)))
-    below = np.fmin(place, len(grid) - 2).astype(int)
-    return below, place - below
+    index = np.interp(values, grid, np.arange(len(grid)))
+    below = np.fmin(index, len(grid) - 2).astype(int)
+    return below, index - below

@@ -149,7 +149,7 @@ def _notes(found: Day) -> list[str]:
         f"The taps take up to {found.peak_delivered_w / 1000:.1f} kW and the network gives the hot water "
         f"up to {found.peak_supplied_w / 1000:.1f} kW: the tank flattens the peak by "
         f"{100 * found.flattening:.0f} %. {100 * found.unmet_share:.1f} % of the demand is unmet.",
-        *[at_night] * bool(loop_kw),
+        *([at_night] if loop_kw else []),
         f"Heating gets {found.heating_min_w / 1000:.1f} to {found.heating_max_w / 1000:.1f} kW. "
         f"The energy balance closes to {found.balance_error:.0e}.",
         *as_warnings(found.warnings),

@@ -76,7 +76,7 @@ def tradeoff(
         "The loss is the season's, without supports. Pumping is not counted: with "
         f"{district.hot_water_flow_kg_s:.3g} kg/s for hot water, the largest flow is "
         f"{max(flows) / flows[0]:.1f} times the first, so check that the pipes can carry it.",
-        *[_ON_FLOOR.format(floor_c)] * any(outcome.floor_share > 0.9 for outcome in outcomes),
+        *([_ON_FLOOR.format(floor_c)] if any(outcome.floor_share > 0.9 for outcome in outcomes) else []),
         *plates.warnings,
         *inventory.notes,
         *served.notes,

@@ -53,12 +53,7 @@ def estimate(study: Path, /, *, coefficients: CoefficientsOption = None, csv: Cs
         leading = leading_columns(cases)
         rows = [first | _figures(result) for first, result in zip(leading, results, strict=True)]
         if not is_standard_output(csv):
-            headline = (one for name in KINDS[kind].headline for one in (name, name + model_error.SUFFIX))
-            shown = [*leading[0], *headline, *_ALSO_SHOWN.get(kind, ())]
-            shown = [name for name in shown if any(row.get(name) for row in rows)]
-            show_table(
-                [{name: row[name] for name in shown} for row in rows], title=f"{kind}, by the 1-D method"
-            )
+            _show(kind, rows, list(leading[0]))
         for text in grouped_warnings([case.id for case in cases], [result.warnings for result in results]):
             say(text, csv)
         if kind == "channel":
@@ -69,6 +64,13 @@ def estimate(study: Path, /, *, coefficients: CoefficientsOption = None, csv: Cs
         say(model_error.MEANING)
     send_csv(everything, csv, [study, coefficients])
     return int(any(row["status"] == "failed" for row in everything))
+
+
+def _show(kind: str, rows: list[dict[str, Any]], leading: list[str]) -> None:
+    headline = (one for name in KINDS[kind].headline for one in (name, name + model_error.SUFFIX))
+    shown = [*leading, *headline, *_ALSO_SHOWN.get(kind, ())]
+    shown = [name for name in shown if any(row.get(name) for row in rows)]
+    show_table([{name: row[name] for name in shown} for row in rows], title=f"{kind}, by the 1-D method")
 
 
 def _for(kind: str, path: Path | None, csv: Path | None) -> Coefficients:
