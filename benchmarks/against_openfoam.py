@@ -1,4 +1,4 @@
-"""The product and OpenFOAM, in turn on one core, on the bare and screened reference channels.
+"""The product and OpenFOAM, in turn on one core, on the unscreened and screened reference channels.
 
 python benchmarks/against_openfoam.py [--repeats N]      on an idle machine
 
@@ -20,10 +20,10 @@ from numpy.typing import NDArray
 from openfoam.build import SOLVER
 from openfoam.history import LOG_FILE, read_history
 
-REFERENCE_W_M = {"bare": 99.56, "screen": 87.84}
+REFERENCE_W_M = {"unscreened": 99.56, "screen": 87.84}
 LOSS_TOLERANCE, BALANCE_TOLERANCE = 0.005, 0.01
 REFINE = {"standard": 1.0, "coarse": 0.5}
-ITERATIONS = {"bare": 600, "screen": 800}
+ITERATIONS = {"unscreened": 600, "screen": 800}
 LEGEND = """
 Times are CPU seconds, medians of {repeats}. A ratio is the product's time over OpenFOAM's.
 Build: mesh and view factors. Solver: up to the iteration from which the loss stays within 0.5 %.

@@ -44,13 +44,13 @@ class CaseRecord(StudyCase):
 
     @property
     def screen_efficiency(self) -> float | None:
-        """The share of the bare loss that the screen saves. It is defined only with no collector."""
+        """The share of the unscreened loss that the screen saves. It is defined only with no collector."""
         change = self.loss_change
         return None if change is None or self.case.collector else -change
 
     @property
     def loss_change(self) -> float | None:
-        """The pipes' loss over that of the bare channel, less one."""
+        """The pipes' loss over that of the unscreened channel, less one."""
         if self.result is None or self.bare is None or self.bare.result is None:
             return None
         bare_w_m = self.bare.result.q_pipes_w_m
@@ -63,7 +63,7 @@ class Run:
     name: str  # of the study
     study_text: str
     rows: tuple[CaseRecord, ...]  # what the study asked for, in its order
-    records: Mapping[str, CaseRecord]  # every distinct case by id, with bare partners and error checks
+    records: Mapping[str, CaseRecord]  # every distinct case by id, with unscreened partners and error checks
 
     @property
     def kinds(self) -> list[str]:
@@ -74,7 +74,7 @@ class Run:
         return [row for row in self.rows if row.kind == kind]
 
     def solved(self, kind: str) -> list[CaseRecord]:
-        """Each case with a result, once: the rows and their bare partners, but no error check."""
+        """Each case with a result, once: the rows and their unscreened partners, but no error check."""
         rows = self.cases(kind)
         wanted = dict.fromkeys([row.id for row in rows] + [row.bare.id for row in rows if row.bare])
         return [self.records[name] for name in wanted if self.records[name].result is not None]

@@ -16,7 +16,7 @@ channel:
     air: {conductivity_w_mk: 0.0263, viscosity_m2_s: 1.57e-5, prandtl: 0.71, expansion_per_k: 0.003333}
     water: {supply_c: 149.85, return_c: 69.85}
   variants:
-    bare: {}
+    unscreened: {}
     screen:
       screen: {place: wall, gap_mm: 8, thickness_mm: 0.5, emissivity: 0.15}
     collector:

@@ -1,6 +1,6 @@
 # What taking heat from the channel costs: pipe loss, loss to the soil and tube temperature against the uptake,
 # with and without a screen. The lines are nearly straight, so few points draw each. `neutral` finds the uptake
-# at which the pipes lose exactly what they lost bare. Findings: docs/findings.md.
+# at which the pipes lose exactly what they lose unscreened. Findings: docs/findings.md.
 format: 1
 channel:
   base:
@@ -10,7 +10,7 @@ channel:
     water.curve: [150/70, 95/70]
     water.point: [design, season_edge]
   variants:
-    bare: {}
+    unscreened: {}
     neutral tubes:
       collector: {tubes: 6, od_mm: 25, neutral: true}
     tubes taking the whole loss:

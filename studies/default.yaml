@@ -5,7 +5,7 @@ channel:
   base:
     pipes: {dn: 200}
   variants:
-    bare: {}
+    unscreened: {}
     screen:
       screen: {place: wall, gap_mm: 8}
     screen_collector:

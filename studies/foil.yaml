@@ -5,7 +5,7 @@ channel:
   sweep:
     pipes.dn: [50, 200, 800]
   variants:
-    bare: {}
+    unscreened: {}
     wall screen:
       sweep:
         screen.emissivity: [0.05, 0.15]

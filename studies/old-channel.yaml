@@ -9,7 +9,7 @@ channel:
   sweep:
     pipes:
       - {condition_factor: 1}  # sound
-      - {condition_factor: 3.5}  # wet
+      - {condition_factor: 2.25}  # wet, as Method 278 classes it
       - {insulation_thickness_mm: 0}  # missing
   variants:
     as it is: {}
@@ -29,4 +29,4 @@ channel:
     foil:
       pipes: {wrap: {thickness_mm: 0, emissivity: 0.15}}
     new insulation:
-      pipes: {wrap: {thickness_mm: 40, conductivity_w_mk: 0.04, emissivity: 0.8}}
+      pipes: {wrap: {thickness_mm: 40, conductivity_w_mk: 0.045, emissivity: 0.8}}

@@ -5,7 +5,7 @@ channel:
     pipes: {dn: 200}
     water: {curve: 150/70}
   variants:
-    bare: {}
+    unscreened: {}
     screen:
       screen: {place: wall}
     collector:

@@ -19,7 +19,7 @@ channel:
     insulation:
       sweep:
         screen.place: [wall, pipe]
-        pipes.insulation_conductivity_w_mk: [0.025, 0.035, 0.08, 0.2]  # from the best foam to wet wool
+        pipes.insulation_conductivity_w_mk: [0.025, 0.035, 0.08, 0.2]  # from the best foam to soaked wool
     diameter:
       sweep:
         screen.place: [wall, pipe]

@@ -27,7 +27,7 @@ channel:
 
   # Each variant is laid over the base. Name them as you like.
   variants:
-    bare: {}
+    unscreened: {}
     screen:
       screen:
         place: wall                        # or pipe (a ring round each), or frame (one box round both)

@@ -1,4 +1,4 @@
-"""What a study needs solved: its cases, their bare partners and their error checks."""
+"""What a study needs solved: its cases, their unscreened partners and their error checks."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -75,7 +75,7 @@ def _stands(folder: Path, made_by: Mapping[str, str]) -> bool:
 
 
 def make_worklist(study: Study) -> Worklist:
-    """Add the bare partners and the error checks. Raises InputError past the limits on size."""
+    """Add the unscreened partners and the error checks. Raises InputError past the limits on size."""
     cases: dict[str, StudyCase] = {}
     labels: dict[str, str] = {}
 
@@ -94,7 +94,7 @@ def make_worklist(study: Study) -> Worklist:
         ids = {role: add(row.kind, case, f"{labels[row.id]} ({role})") for role, case in checks.items()}
         rows.append(replace(row, checks=ids))
     bare_ids = {
-        one.id: add(one.kind, bare, f"{labels[one.id]} (its bare partner)")
+        one.id: add(one.kind, bare, f"{labels[one.id]} (its unscreened partner)")
         for one in list(cases.values())
         if (bare := KINDS[one.kind].bare(one.case))
     }
@@ -106,9 +106,7 @@ def make_worklist(study: Study) -> Worklist:
 
 def _check_count(study: Study, count: int) -> None:
     if count > MAX_SOLVES:
-        problem = (
-            f"With bare partners and error checks it needs more than the limit of {MAX_SOLVES:,} solves."
-        )
+        problem = f"With unscreened partners and error checks it is over the limit of {MAX_SOLVES:,} solves."
         raise InputError(problem, file=study.file, mend="Ask for an error estimate on fewer cases.")
 
 

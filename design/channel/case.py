@@ -199,7 +199,7 @@ class Channel:
 
     @property
     def needs_bare_loss(self) -> bool:
-        """Whether the tubes' temperature is to be found from the bare channel's loss."""
+        """Whether the tubes' temperature is to be found from the unscreened channel's loss."""
         return self.collector is not None and self.collector.temperature_c is None
 
 

@@ -16,7 +16,8 @@ class WrapInput(KeyGroup):
     thickness_mm: float = Field(default=0, ge=0, le=500)
     """Of the new insulation. 0, or anything up to 0.5, is foil alone."""
     conductivity_w_mk: float = Field(default=0.04, ge=0.005, le=2)
-    """Of the new insulation. The condition factor does not apply to it."""
+    """Of the new insulation. The condition factor does not apply to it. Write 0.045 to match the plan
+    and the findings: the default is kept so that stored studies give the same figures."""
     emissivity: Emissivity | None = None
     """Of its outer face. By default 0.15 for foil alone, and 0.8 for new insulation."""
 
@@ -38,7 +39,7 @@ class PipeInput(KeyGroup):
     insulation_conductivity_w_mk: float | None = Field(default=NEW_FOAM.k0_w_mk, ge=0.005, le=2)
     """Instead of `insulation`. New polyurethane foam by default."""
     condition_factor: float | None = Field(default=None, ge=0.5, le=200)
-    """Multiplies the conductivity: 1 (the default) if sound, 1.5 if damaged, 2 if damp, 3 to 5 if wet."""
+    """Multiplies the conductivity: 1 (the default) if sound, 1.5 if damp, 2.25 if wet, 3.75 if soaked."""
     emissivity: Emissivity = 0.8
     """Of the casing, or of bare steel."""
     wrap: WrapInput | None = None
@@ -152,9 +153,9 @@ class CollectorInput(KeyGroup):
     temperature_c: float | None = Field(default=None, ge=-60, le=150)
     """Of the tubes' surface. The soil's, unless one of the next two keys is given."""
     uptake_share: float | None = Field(default=None, ge=0, le=2)
-    """Find the tube temperature at which the tubes take this share of the bare channel's loss."""
+    """Find the tube temperature at which the tubes take this share of the unscreened channel's loss."""
     neutral: bool = False
-    """Find the tube temperature at which the pipes lose exactly what they lose in the bare channel."""
+    """Find the tube temperature at which the pipes lose exactly what they lose in the unscreened channel."""
 
 
 class NumericsInput(KeyGroup):

@@ -128,7 +128,7 @@ def _observe(record: CaseRecord, q_normative_w_m: float, t_normative_c: float) -
     loss = result.q_pipes_w_m
     coldest_c = min(case.soil.temperature_c, result.t_collector_c if case.collector else np.inf)
     rise_k = max(1.0, result.t_casing_supply_c - coldest_c)
-    if kind.aim != "neutral":  # there it is the bare channel's over again
+    if kind.aim != "neutral":  # there it is the unscreened channel's over again
         yield seen("q_pipes_w_m", q_normative_w_m, loss)
     if len(kind.waters) > 1:
         yield seen("q_supply_w_m", None, loss)

@@ -167,7 +167,7 @@ def _fuse(keys: Iterable[str]) -> list[str]:
 
 
 def _with_share(row: Mapping[str, Any]) -> dict[str, Any]:
-    """The collector's figures are left empty where there is none, and its share of the bare loss added."""
+    """The collector's figures, with its share of the unscreened loss. Without one they are empty."""
     if "q_collector_w_m" not in row:
         return dict(row)
     uptake = row["q_collector_w_m"] if row["t_collector_c"] is not None else None

@@ -112,7 +112,7 @@ def _collectors(lead: Situation, everywhere: Sequence[Situation]) -> Iterator[Te
         share = entry.figures["uptake_share"]
         text = (
             f"A collector of {collector_words(entry.case)} takes {amount(LOSS, entry.result.q_collector_w_m)}"
-            + (f", or {amount('uptake_share', share)} of the bare loss," if share is not None else "")
+            + (f", or {amount('uptake_share', share)} of the unscreened loss," if share is not None else "")
             + f" with its tubes at {amount('t_collector_c', entry.result.t_collector_c)}"
             + f"{_where(home, everywhere)}."
             + f" The pipes then lose {amount(LOSS, entry.result.q_pipes_w_m)}{_cost(entry)}."
@@ -138,8 +138,8 @@ def _cost(entry: Entry) -> str:
     if change is None:
         return ""
     if abs(change) <= NO_RISE:
-        return ", just what they lose bare: this is the neutral uptake"
-    return f", {number(100 * abs(change), 1)}\u00a0% {'more' if change > 0 else 'less'} than bare"
+        return ", just what they lose unscreened: this is the neutral uptake"
+    return f", {number(100 * abs(change), 1)}\u00a0% {'more' if change > 0 else 'less'} than unscreened"
 
 
 def _frost(entry: Entry) -> str:
@@ -205,7 +205,7 @@ def _of_sample(cases: CaseSet, everywhere: Sequence[Situation]) -> list[Block]:
             f"In {count(len(collecting), 'case')} the tubes, at {_span(collecting, 't_collector_c')}, take "
             f"{_span(collecting, 'q_collector_w_m')}, "
             f"and the pipes' loss is {_span(collecting, 'loss_change')} "
-            "against bare."
+            "against unscreened."
         )
         blocks.append(Text(text, "Collector."))
     figures = {"q_bare_w_m": bare, "screen_efficiency": screened}

@@ -27,7 +27,7 @@ def collector_section(cases: CaseSet) -> list[Block]:
         note = (
             "Above: the pipes' loss (solid) and the heat into the soil (dashed), "
             "which is negative where the tubes "
-            "draw on the ground. Where a solid line meets the bare loss, the uptake is neutral. "
+            "draw on the ground. Where a solid line meets the unscreened loss, the uptake is neutral. "
             "Below: the tubes (solid) and the coldest point of the wall (dashed). "
             "An open marker is the channel with no tubes."
         )
@@ -101,7 +101,7 @@ def _neutral_uptakes(everywhere: Sequence[Situation]) -> list[Block]:
     ]
     if not found:
         return []
-    text = "The neutral uptake is what the tubes can take while the pipes lose exactly what they lost bare."
+    text = "The neutral uptake is what the tubes can take while the pipes lose the same as unscreened."
     rows = spread([row for _, row in sorted(found, key=lambda pair: pair[0].screen is None)], MOST_ROWS)
     blocks: list[Block] = [Text(" ".join([text, *_neutral_spans(found)])), table(rows, long=len(rows) > 16)]
     if any(row["q_frost_free_w_m"] is not None for row in rows):
@@ -126,7 +126,7 @@ def _neutral_spans(found: Sequence[tuple[Any, dict[str, Any]]]) -> Iterator[str]
                 for key in ("uptake_share", "t_collector_c", "t_soil_min_c")
             )
             yield (
-                f"{words} it is {share} of the bare loss, "
+                f"{words} it is {share} of the unscreened loss, "
                 f"with the tubes at {tubes} and the coldest soil at {soil}."
             )
 
@@ -153,7 +153,9 @@ def _chart(one: Situation) -> Image:
                 [], [], **style
             )
         if one.bare_loss_w_m is not None:
-            handles["bare loss"] = flows.axhline(one.bare_loss_w_m, color=GUIDE, linestyle=":", zorder=1)
+            handles["unscreened loss"] = flows.axhline(
+                one.bare_loss_w_m, color=GUIDE, linestyle=":", zorder=1
+            )
         temperatures.axhline(0, color=GUIDE, linewidth=0.8, zorder=1)
         flows.set(ylabel="Heat flow, W/m")
         temperatures.set(xlabel=heading("q_collector_w_m"), ylabel="Temperature, °C")

@@ -27,7 +27,7 @@ def selection(cases: CaseSet, wanted: Collection[str] = ()) -> list[Entry]:
 
 
 def _heat(entry: Entry) -> float:
-    """The same for all cases of one bare channel, so that they are chosen and shown together."""
+    """The same for all cases of one unscreened channel, so that they are chosen and shown together."""
     return entry.figures.get("q_bare_w_m") or entry.figures.get("q_heating_w") or 0.0
 
 

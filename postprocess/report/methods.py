@@ -154,7 +154,7 @@ def _verdict(found: Estimates, key: str) -> str:
             f"{text} With the published formula it is up to {worst(PUBLISHED)}." if worst(PUBLISHED) else text
         )
     scopes = {
-        "for the bare channel": worst(NORMATIVE, False),
+        "for the unscreened channel": worst(NORMATIVE, False),
         "with a screen or a collector": worst(NORMATIVE, True),
     }
     phrases = [f"up to {error} {scope}" for scope, error in scopes.items() if error]

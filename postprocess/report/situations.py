@@ -1,4 +1,4 @@
-"""Channel cases gathered by the bare channel that they share, and those channels in words."""
+"""Channel cases gathered by the unscreened channel that they share, and those channels in words."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace

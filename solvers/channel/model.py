@@ -64,7 +64,7 @@ def channel_problem(
 ) -> Problem:
     """Steel, tubes and the soil's edges held at their temperatures, with an enclosure for each air space.
 
-    docs/physics.md has the equations. A collector with a target needs the bare channel's loss, in W/m.
+    docs/physics.md has the equations. A collector with a target needs the unscreened channel's loss, in W/m.
     """
     temperatures = {"far": case.soil.temperature_c}
     temperatures |= {_steel_surface(mesh, pipe.name): pipe.water_c for pipe in case.all_pipes}
@@ -72,7 +72,9 @@ def channel_problem(
     if collector := case.collector:
         tube_c = collector.temperature_c
         if tube_c is None:
-            assert bare_loss_w_m is not None, "this collector's target is set by the bare channel's loss"
+            assert bare_loss_w_m is not None, (
+                "this collector's target is set by the unscreened channel's loss"
+            )
             tube_c, target = case.soil.temperature_c, _target(collector, mesh, bare_loss_w_m)
         temperatures |= dict.fromkeys(mesh.surfaces_like("tube"), tube_c)
     emissivities = _emissivities(case, mesh)
@@ -97,7 +99,11 @@ def _target(collector: Collector, mesh: TaggedMesh, bare_loss_w_m: float) -> Tar
         return (found - share * bare_loss_w_m) / max(abs(bare_loss_w_m), LEAST_FLOW_W_M)
 
     share = 1.0 if collector.uptake_share is None else collector.uptake_share
-    goal = "the bare channel's loss" if collector.neutral else f"an uptake of {share:g} of the bare loss"
+    goal = (
+        "the unscreened channel's loss"
+        if collector.neutral
+        else f"an uptake of {share:g} of the unscreened loss"
+    )
     return Target(mesh.surfaces_like("tube"), miss, TUBE_LIMITS_C, f"{goal} with these tubes")
 
 

@@ -54,7 +54,9 @@ def test_normative_method_gives_a_published_example():
 
 @pytest.mark.parametrize(("alpha", "expected"), [(8, 96.41), (11, 99.17)])
 def test_normative_method_on_the_reference_channel(alpha, expected):
-    assert normative_loss([REFERENCE["bare"]], alpha).q_pipes_w_m == pytest.approx([expected], abs=0.005)
+    assert normative_loss([REFERENCE["unscreened"]], alpha).q_pipes_w_m == pytest.approx(
+        [expected], abs=0.005
+    )
 
 
 def test_supports_factor_changes_at_dn150():
@@ -62,7 +64,9 @@ def test_supports_factor_changes_at_dn150():
 
 
 def test_reference_channel_agrees_with_openfoam():
-    bare, screen, collector = estimate_many([REFERENCE[name] for name in ("bare", "screen", "collector")])
+    bare, screen, collector = estimate_many(
+        [REFERENCE[name] for name in ("unscreened", "screen", "collector")]
+    )
     assert (bare.q_supply_w_m, bare.q_return_w_m) == pytest.approx((72.12, 27.44), rel=0.01)
     assert (bare.q_pipes_w_m, screen.q_pipes_w_m) == pytest.approx((99.56, 87.84), rel=0.01)
     assert screen.screen_efficiency == pytest.approx(0.118, abs=0.015)

@@ -42,7 +42,7 @@ def reference(cases, run):
 
 
 def test_the_reference_channel_agrees_with_openfoam(reference):
-    bare, screen = reference["bare"], reference["screen"]
+    bare, screen = reference["unscreened"], reference["screen"]
     assert bare.q_pipes_w_m == pytest.approx(99.56, rel=0.005)
     assert screen.q_pipes_w_m == pytest.approx(87.84, rel=0.01)
     assert 1 - screen.q_pipes_w_m / bare.q_pipes_w_m == pytest.approx(0.118, abs=0.008)
@@ -75,7 +75,7 @@ def test_the_fluxes_round_each_surface_add_up_to_its_heat_flow(reference, folder
 
 
 def test_the_fields_show_air_rising_from_the_supply_pipe_and_sinking_at_the_walls(reference, folder):
-    fields = meshio.read(folder / "bare" / "fields.vtu")
+    fields = meshio.read(folder / "unscreened" / "fields.vtu")
     t_c, velocity = fields.point_data["temperature_c"], fields.point_data["velocity_m_s"]
     assert (t_c.min(), t_c.max()) == pytest.approx((3.35, 149.85), abs=0.01)
     x, y, _ = fields.points.T
@@ -86,14 +86,14 @@ def test_the_fields_show_air_rising_from_the_supply_pipe_and_sinking_at_the_wall
 def test_a_finer_mesh_moves_the_answers_little(cases, reference, run):
     bare, screen = (
         run(replace(cases[name], numerics=replace(cases[name].numerics, mesh_refinement=1.6)))
-        for name in ("bare", "screen")
+        for name in ("unscreened", "screen")
     )
     assert screen.unknowns > 2 * reference["screen"].unknowns
     assert screen.q_pipes_w_m == pytest.approx(reference["screen"].q_pipes_w_m, rel=0.002)
-    assert bare.q_pipes_w_m == pytest.approx(reference["bare"].q_pipes_w_m, rel=0.002)
+    assert bare.q_pipes_w_m == pytest.approx(reference["unscreened"].q_pipes_w_m, rel=0.002)
 
 
-@pytest.mark.parametrize(("variant", "loss_w_m"), [("bare", 96.4), ("screen", 77.9)])
+@pytest.mark.parametrize(("variant", "loss_w_m"), [("unscreened", 96.4), ("screen", 77.9)])
 def test_still_air_agrees_with_an_independent_solve(cases, run, variant, loss_w_m):
     case = replace(cases[variant], air=replace(cases[variant].air, expansion_per_k=0))
     assert run(case).q_pipes_w_m == pytest.approx(loss_w_m, rel=0.002)

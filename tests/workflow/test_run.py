@@ -145,7 +145,7 @@ def test_failures_and_crashes_stop_nothing_else(bench):
     rows = bench.summary()
     assert [row["status"] for row in rows] == ["failed", "failed", "failed", "converged", "failed"]
     assert [row["q_pipes_w_m"] for row in rows] == ["", "", "", "149", ""]
-    for row, words in zip(rows, ["diverged", "crashed", "not a finite", "", "bare case"], strict=True):
+    for row, words in zip(rows, ["diverged", "crashed", "not a finite", "", "unscreened case"], strict=True):
         assert words in row["message"]
     assert "4 of 5 cases have no result" in output
     assert (bench.out / "report.html").exists()

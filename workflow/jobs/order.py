@@ -24,7 +24,7 @@ class Order:
     id: str
     label: str
     input: Any  # the resolved case; once saved and loaded, its fields
-    bare_id: str | None  # the bare case whose loss it must be given
+    bare_id: str | None  # the unscreened case whose loss it must be given
     mesh_store: str
     meshes: Sequence[str]  # the files in the store that it is solved on
     seconds: float  # estimated, on one core

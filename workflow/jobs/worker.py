@@ -71,7 +71,7 @@ def _solve(order: Order, folder: Path, ranks: int) -> None:
 def _bare_loss_w_m(kind: str, bare_id: str) -> float:
     bare = read_result(case_folder(Path(), kind, bare_id))
     if not bare or not bare["result"]:
-        raise SolveError(f"It needs the loss of the bare case {bare_id}, which failed.")
+        raise SolveError(f"It needs the loss of the unscreened case {bare_id}, which failed.")
     return bare["result"]["q_pipes_w_m"]
 
 

@@ -69,7 +69,7 @@ def _cases_at(block: StudyBlock, drawn: Mapping[str, Any]) -> Iterator[StudyCase
 
 
 def _applies(block: StudyBlock, variant: str, key: str) -> bool:
-    """Whether a drawn or swept key is for this variant: `screen.gap_mm` gives the bare one no screen."""
+    """Whether a drawn or swept key is for this variant: `screen.gap_mm` does not add a screen."""
     keys, names = keys_of(block.kind.keys), key.split(".")
     groups = (".".join(names[:count]) for count in range(1, len(names)))
     part = next((group for group in groups if keys[group].is_optional_part), None)

@@ -19,10 +19,10 @@ def test_wraps_and_screens_are_ranked_against_the_channel_as_it_is(make_run, inv
 
     answers = read_page(write_report(make_run(OLD_CHANNEL, solve)))["Answers"]
     assert "DN200, 2 pipes, bare steel" in answers
-    assert "50 mm of mineral wool, condition factor 3.5" in answers
-    assert "emissivity 0.8) 175.0 525.0 75.0" in answers
+    assert "50 mm of mineral wool, condition factor 2.25" in answers
+    assert "emissivity 0.8) 112.5 337.5 75.0" in answers
     assert "as a frame, of emissivity 0.15 80.0 120.0 60.0" in answers
-    assert "foil of emissivity 0.15 630.0 70.0 10.0" in answers
+    assert "foil of emissivity 0.15 405.0 45.0 10.0" in answers
 
 
 def test_channels_that_differ_in_their_extra_pipes_are_told_apart(make_run, invented, read_page):

@@ -28,8 +28,8 @@ def test_the_answers_come_first_and_hold_the_figures(make_run, invented, read_pa
     answers = page["Answers"]
     assert "loses 150.0 W/m at 150/70 design and 95.0 W/m at 95/70 design" in answers
     assert "saves 20.0 % of the loss, or 30.0 W/m" in answers
-    assert "takes 40.0 W/m, or 27 % of the bare loss, with its tubes at 3.4 °C" in answers
-    assert "lose 130.0 W/m, 13.3 % less than bare" in answers
+    assert "takes 40.0 W/m, or 27 % of the unscreened loss, with its tubes at 3.4 °C" in answers
+    assert "lose 130.0 W/m, 13.3 % less than unscreened" in answers
     assert "95/70 design 95.0 76.0 20.0 40.0 86.0 −9.5 3.4" in answers
     assert "Pipe loss against curve" in page["Charts"]
     assert "Fro" not in page["Warnings"]
