@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Linter, layer contracts, type checker and tests, in a .venv that is set up. Options go to pytest.
+# Linter, layer contracts, type checker and tests (which build the manual), in a .venv that is set up. Options go to pytest.
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 python=$PWD/.venv/bin/python

@@ -33,7 +33,7 @@ def test_the_example_studies_have_the_cases_that_the_text_says(page, tmp_path, n
 def test_every_command_and_result_column_is_described(page):
     assert set(re.findall(r"`heatmain ([a-z-]+)", page("commands.md"))) == set(map(command_name, COMMANDS))
     columns = {field.name for kind in KINDS.values() for field in fields(kind.result_type)}
-    assert columns <= set(re.findall(r"`(\w+)`", page("results.md")))
+    assert columns <= set(re.findall(r"`(\w+)`", page("columns.md")))
 
 
 def test_every_link_leads_somewhere(checkout):

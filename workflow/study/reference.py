@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from heatmain.design.core.insulation import MATERIALS
 from heatmain.design.core.key_group import KeyGroup
 from heatmain.design.core.key_schema import Key, keys_of
+from heatmain.design.measures.prices import PriceList
 from heatmain.postprocess.kinds import KINDS
 from heatmain.postprocess.summary import as_text
 from heatmain.workflow.study.sample import SampleInput
@@ -30,6 +31,11 @@ def reference() -> str:
     models = {kind.name: kind.keys for kind in KINDS.values()} | {"sample": SampleInput}
     chapters = (line for name, model in models.items() for line in _chapter(name, model))
     return "\n".join([_OPENING, *chapters, *_materials()])
+
+
+def price_reference() -> str:
+    """The keys of a price file, for the manual's site."""
+    return "\n".join(_chapter("prices", PriceList))
 
 
 def _chapter(title: str, model: type[KeyGroup]) -> Iterator[str]:
