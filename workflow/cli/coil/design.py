@@ -1,6 +1,5 @@
 """The `heatmain coil` commands that size a coil unit."""
 
-import io
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import asdict
@@ -8,11 +7,10 @@ from pathlib import Path
 from typing import Annotated, Any, Literal
 
 from cyclopts import Parameter
-from ruamel.yaml import YAML
 
 from heatmain.design.coil import sizing
+from heatmain.design.coil.as_study import study_text
 from heatmain.design.coil.lightest import Limits, Progress, least_metal
-from heatmain.design.coil.operation import INPUTS
 from heatmain.design.coil.programme import Flows
 from heatmain.design.coil.thesis_comparison import beside_the_claims
 from heatmain.design.coil.tubes.materials import MaterialName
@@ -67,11 +65,9 @@ def size(
         break_point=season.break_point(),
         margin=margin,
     )
-    figures = asdict(design.performance)
-    del figures["warnings"]
     shown = [*_sizes(design), "k_heating_w_m2k", "k_hot_water_w_m2k"]
     notes = [*_notes(design, margin), "--csv adds the duties, their errors, films and drops."]
-    show_columns([_row(design) | figures], shown, csv, notes=notes, inputs=[study, coefficients])
+    show_columns([_row(design)], shown, csv, notes=notes, inputs=[study, coefficients])
     _save(design, save, [study, coefficients, csv])
 
 
@@ -113,11 +109,7 @@ def lightest(
             progress=progress,
             left_out=left_out.append,
         )
-    rows = [
-        _row(design)
-        | {name: value for name, value in asdict(design.performance).items() if name != "warnings"}
-        for design in designs
-    ]
+    rows = list(map(_row, designs))
     main = ["metal_kg", "arrangement", "shell_mm", "length_mm", "heating_tube_mm", "hot_water_tube_mm"]
     notes = [
         "The best for each shell, lightest first. --csv adds turns, pitches, duties, k and pressure drops.",
@@ -174,7 +166,8 @@ def _notes(design: sizing.Design, margin: bool) -> list[str]:
 
 
 def _row(design: sizing.Design) -> dict[str, Any]:
-    return _sizes(design) | season_columns(_at_points(design), design.governed_by)
+    figures = {name: value for name, value in asdict(design.performance).items() if name != "warnings"}
+    return _sizes(design) | season_columns(_at_points(design), design.governed_by) | figures
 
 
 def _sizes(design: sizing.Design) -> dict[str, Any]:
@@ -188,19 +181,6 @@ def _sizes(design: sizing.Design) -> dict[str, Any]:
 
 
 def _save(design: sizing.Design, path: Path | None, others: list[Path | None]) -> None:
-    if path is None:
-        return
-    refuse_overwriting(path, others)
-    variants: dict[str, dict[str, Any]] = {name: {} for name in design.points}
-    for name, (_, unit, _) in design.points.items():
-        for part, key in INPUTS.values():
-            if getattr(unit, part):
-                variants[name].setdefault(part, {})[key] = getattr(getattr(unit, part), key)
-    text, writer = io.StringIO(), YAML(typ="safe", pure=True)  # which writes null, and leaves no key blank
-    writer.default_flow_style, writer.representer.sort_base_mapping_type_on_output = False, False
-    for name, (asked, _, _) in design.points.items():
-        heating_kw, hot_water_kw = asked.q_heating_w / 1000, asked.q_hot_water_w / 1000
-        text.write(f"# {name}: for {heating_kw:.4g} kW of heating and {hot_water_kw:.4g} kW of hot water.\n")
-    text.write("# A coil's flow is what its three-way valve does not lead past it.\n")
-    writer.dump({"format": 1, "coil": {"base": asdict(design.unit), "variants": variants}}, text)
-    write_text(path, text.getvalue())
+    if path is not None:
+        refuse_overwriting(path, others)
+        write_text(path, study_text(design))

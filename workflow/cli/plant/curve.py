@@ -1,13 +1,13 @@
 """`heatmain curve`: the temperatures of a network under central quality control."""
 
-import math
-from typing import Annotated, Any
+from typing import Annotated
 
 from cyclopts import Parameter
 
-from heatmain.design.climate.curve import SEASON_EDGE_C, Curve
+from heatmain.design.climate.curve import Curve
 from heatmain.design.core.errors import InputError
 from heatmain.design.core.require import require
+from heatmain.design.plant.curve_table import at_loads, at_outdoor_temperatures
 from heatmain.workflow.cli.output import CsvOption, show_table
 from heatmain.workflow.cli.plant.options import SEVERAL, ChartOption, refuse_floor_above_supply
 
@@ -54,35 +54,12 @@ def curve(
     refuse_floor_above_supply(network)
     if load and outdoor_c:
         raise InputError("Each of --load and --outdoor-c sets the other.", mend="Give one of them.")
-    if load:
-        rows = [_row(network, mu, float(network.outdoor_c(share)), share) for share in load]
-    else:
-        rows = [_row(network, mu, t_c, _load_at(network, t_c)) for t_c in outdoor_c or _season_c(network, mu)]
+    rows = at_loads(network, load, mu) if load else at_outdoor_temperatures(network, outdoor_c, mu)
     show_table(rows, csv, title=f"Curve {pair}, mu {mu:g}", notes=_notes(network, mu, outdoor_c or []))
     if chart:
         from heatmain.postprocess.plant_charts import draw_curve
 
         draw_curve(network, mu, chart, [row["outdoor_c"] for row in rows if load or outdoor_c])
-
-
-def _row(network: Curve, mu: float, outdoor_c: float, load: float) -> dict[str, Any]:
-    return {"outdoor_c": outdoor_c, "load": load} | network.at_load(load, mu)._asdict()
-
-
-def _load_at(network: Curve, outdoor_c: float) -> float:
-    if not -70 <= outdoor_c <= network.indoor_c:
-        mend = f"Give -70 °C up to the indoor {network.indoor_c:g} °C."
-        raise InputError(f"{outdoor_c:g} °C gives an impossible load.", key="outdoor_c", mend=mend)
-    return float(network.load(outdoor_c))
-
-
-def _season_c(network: Curve, mu: float) -> list[float]:
-    """Every second degree of the season, its design point and its break point."""
-    warmest = math.floor(min(SEASON_EDGE_C, network.indoor_c))
-    points = {*map(float, range(warmest, math.floor(network.design_outdoor_c), -2)), network.design_outdoor_c}
-    if (break_load := network.break_load(mu)) is not None:
-        points.add(round(float(network.outdoor_c(break_load)), 9))
-    return sorted(points, reverse=True)
 
 
 def _notes(network: Curve, mu: float, outdoor_c: list[float]) -> list[str]:

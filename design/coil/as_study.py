@@ -1,0 +1,27 @@
+"""A sized unit as a study file, so that the FEM can check it."""
+
+import io
+from dataclasses import asdict
+from typing import Any
+
+from ruamel.yaml import YAML
+
+from heatmain.design.coil.operation import INPUTS
+from heatmain.design.coil.sizing import Design
+
+
+def study_text(design: Design) -> str:
+    """YAML with a variant for each point at which the unit was sized."""
+    variants: dict[str, dict[str, Any]] = {name: {} for name in design.points}
+    for name, (_, unit, _) in design.points.items():
+        for part, key in INPUTS.values():
+            if getattr(unit, part):
+                variants[name].setdefault(part, {})[key] = getattr(getattr(unit, part), key)
+    text, writer = io.StringIO(), YAML(typ="safe", pure=True)  # which writes null, and leaves no key blank
+    writer.default_flow_style, writer.representer.sort_base_mapping_type_on_output = False, False
+    for name, (asked, _, _) in design.points.items():
+        heating_kw, hot_water_kw = asked.q_heating_w / 1000, asked.q_hot_water_w / 1000
+        text.write(f"# {name}: for {heating_kw:.4g} kW of heating and {hot_water_kw:.4g} kW of hot water.\n")
+    text.write("# A coil's flow is what its three-way valve does not lead past it.\n")
+    writer.dump({"format": 1, "coil": {"base": asdict(design.unit), "variants": variants}}, text)
+    return text.getvalue()
