@@ -110,7 +110,10 @@ def manifest_text(
 
 
 def load_run(folder: Path | str) -> Run:
-    """Read a run's folder. A case that is not solved yet has the status `pending`."""
+    """A run's folder as records, each with its case and its result in the units of their names.
+
+    A case that is not solved yet has the status `pending`. Runs of earlier releases open too.
+    """
     folder = Path(folder)
     manifest = read_manifest(folder)
     cases, rows = manifest["cases"], {row["id"]: row for row in reversed(manifest["rows"])}

@@ -49,10 +49,11 @@ class ChannelEstimate:
 def estimate(case: Channel, coefficients: Coefficients = None) -> ChannelEstimate:
     """One channel's heat flows in W/m and temperatures in °C, by a network of thermal resistances.
 
-    The flows G (t_1 - t_2) into each node sum to zero. The chain is that of Method 278, with radiation and
-    free convection for its one film; docs/channel-1d.md gives each G. It is calibrated on the FEM for one to
-    four pipes of DN25 to DN1400, from bare steel to new foam (docs/calibration.md).
-    Whatever stands in the result's `warnings` is also raised as a RangeWarning.
+        sum of G (t_other - t) = 0 at each node, with G in W/(m K)
+
+    The chain is that of Method 278, with radiation and free convection for its one film. It is calibrated on
+    the FEM for one to four pipes of DN25 to DN1400, from bare steel to new foam. Each of the result's
+    `warnings` is also raised as a `RangeWarning`.
     """
     (result,) = estimate_many([case], coefficients)
     for text in result.warnings:
@@ -61,7 +62,7 @@ def estimate(case: Channel, coefficients: Coefficients = None) -> ChannelEstimat
 
 
 def estimate_many(cases: Sequence[Channel], coefficients: Coefficients = None) -> list[ChannelEstimate]:
-    """Any number of channels at once, by docs/channel-1d.md. Each result carries its own `warnings`."""
+    """As `estimate`, for any number of channels at once. Warnings are in the results, and are not raised."""
     calibration = channel_calibration(coefficients)
     results: dict[int, ChannelEstimate] = {}
     for indices, channels in by_kind(cases):

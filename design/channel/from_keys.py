@@ -36,7 +36,10 @@ def channel_of(keys: Keys) -> Channel:
 
 
 def channel_from(typed: Mapping[str, Any]) -> Channel:
-    """The channel with these study keys, such as {"pipes": {"dn": 200}, "screen": {}}."""
+    """The channel with these study keys, such as `{"pipes": {"dn": 200}, "screen": {}}`.
+
+    Keys, units and defaults are those of a study file. Parts that overlap or stick out raise `InputError`.
+    """
     return resolve(validated(ChannelInput, typed))
 
 

@@ -49,10 +49,6 @@ class Interior:
     tubes: tuple[Circle, ...]
 
     @property
-    def steels(self) -> tuple[Circle, ...]:
-        return tuple(pipe.steel for pipe in self.pipes)
-
-    @property
     def casings(self) -> tuple[Circle, ...]:
         return tuple(pipe.casing for pipe in self.pipes)
 

@@ -29,12 +29,14 @@ class NormativeLoss(NamedTuple):
 
 
 def normative_loss(cases: Sequence[Channel], alpha_w_m2k: float = SURFACE_COEFFICIENT_W_M2K) -> NormativeLoss:
-    """R_i = ln(D/d)/(2 pi k) + 1/(pi alpha D) from each pipe to the air, and from there to the soil
+    """The loss of each channel in W/m by Method 278, from resistances in m K/W.
 
-    R_0 = 1/(pi alpha d_e) + ln[3.5 (z/h) (h/b)^0.25] / ((5.7 + 0.5 b/h) k_soil),  d_e = 2 b h/(b + h).
+        pipe to air:  R_i = ln(D/d)/(2 pi k) + 1/(pi alpha D)
+        air to soil:  R_0 = 1/(pi alpha d_e) + ln[3.5 (z/h) (h/b)^0.25]/((5.7 + 0.5 b/h) k_soil)
 
-    In m K/W, with a further logarithm in R_i for a wrap. Method 278 takes alpha as 8 W/(m² K), and others 11.
-    It holds for a dry channel under more than 0.7 m of cover.
+    The duct is b wide and h high, with its axis z deep, in m, and d_e = 2 b h/(b + h). A wrap adds a
+    logarithm to R_i. Method 278 takes alpha as 8 W/(m² K), and others 11. It holds for a dry channel under
+    more than 0.7 m of cover, and has no term for a screen or a collector.
     """
     require("alpha_w_m2k", alpha_w_m2k, 0, above=True)
     columns = np.empty((len(NormativeLoss._fields), len(cases)))
@@ -46,10 +48,6 @@ def normative_loss(cases: Sequence[Channel], alpha_w_m2k: float = SURFACE_COEFFI
 def supports_factor(steel_od_mm: ArrayLike) -> Floats:
     """Order 325's allowance K for supports and fittings: 1.2 below DN150, 1.15 from there."""
     return np.where(np.asarray(steel_od_mm) < _DN150_FROM_MM, 1.2, 1.15)
-
-
-def pipe_resistance(steel_m: Floats, casing_m: Floats, insulation_w_mk: Floats, alpha: float) -> Floats:
-    return np.log(casing_m / steel_m) / (2 * np.pi * insulation_w_mk) + 1 / (np.pi * alpha * casing_m)
 
 
 def duct_resistance(b: Floats, h: Floats, z: Floats, soil_w_mk: Floats, alpha: float) -> Floats:

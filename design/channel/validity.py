@@ -10,7 +10,7 @@ import numpy as np
 from heatmain.design.channel.case import Channel
 from heatmain.design.channel.resistances.apply_measures import open_clearance
 from heatmain.design.channel.resistances.balance import FREEZING_C
-from heatmain.design.channel.resistances.batch import ChannelBatch, Sheet
+from heatmain.design.channel.resistances.batch import ChannelBatch, SheetColumns
 from heatmain.design.channel.resistances.films import Air, fourth_root
 from heatmain.design.channel.resistances.tubes import Tubes
 from heatmain.design.climate.soil import SHALLOW_COVER, is_shallow
@@ -116,7 +116,7 @@ def _channel_features(channels: ChannelBatch, tubes_c: Floats) -> dict[str, Floa
     return found
 
 
-def _sheet_features(part: str, sheet: Sheet, holds_tubes: bool) -> dict[str, Floats]:
+def _sheet_features(part: str, sheet: SheetColumns, holds_tubes: bool) -> dict[str, Floats]:
     return {
         f"{part}.gap_mm{' with tubes in it' if holds_tubes else ''}": 1000 * sheet.gap,
         f"{part}.thickness_mm": 1000 * sheet.thickness,
@@ -141,7 +141,7 @@ def _tube_features(channels: ChannelBatch, tubes: Tubes) -> dict[str, Floats]:
 def range_warnings(
     state: Solved, calibration: Calibration, judged: Any = slice(None), ignore: Collection[str] = ()
 ) -> dict[int, list[str]]:
-    """A sentence for each channel that lies outside the calibration, by its place in `state`.
+    """A sentence for each channel that lies outside the calibration, by its index in `state`.
 
     Where each is solved in several states, `judged` picks those that count. `ignore` names features.
     """

@@ -116,7 +116,9 @@ def _months_across(sheet: Sheet) -> Download | None:
     """A column for each month and a row for each year, as in NASA POWER's monthly files and in handbooks."""
     for index, header in enumerate(sheet.lines[:MOST_TITLE_ROWS]):
         months = {
-            place: month for place, cell in enumerate(header.cells) if (month := month_of(text_of(cell)))
+            position: month
+            for position, cell in enumerate(header.cells)
+            if (month := month_of(text_of(cell)))
         }
         if len(set(months.values())) == len(months) >= _LEAST_MONTHS_ACROSS:
             rows = [

@@ -39,12 +39,11 @@ _FAHRENHEIT_BESIDE_WINTER = (("March and November", (3, 11), 14.0), ("April and 
 
 
 def read_weather(path: Path | str, headings: Headings = None) -> Climate:
-    """The mean heating season of a weather file. docs/weather.md lists the formats and the rules.
+    """The mean heating season of a weather file, as outdoor temperatures in °C and their hours.
 
-    Every row is in the season, unless the table holds a summer, or a warm May or September: then the
-    warm part is left out.
-    Each date of the calendar counts once, as the mean of the years that cover it.
-    `headings` is as for `read_table`.
+    Every row is in the season, unless the table holds a summer, or a warm May or September. Then the season
+    is the part whose mean over three days, or over its row, is at most +8 °C. Each date of the calendar
+    counts once, as the mean of the years that cover it. `headings` is as for `read_table`.
     """
     table = _weather_table(path, headings)
     record = record_of(table)

@@ -50,9 +50,13 @@ def identify(
     flow_noise: float = 0.01,
     coefficients: Coefficients = None,
 ) -> Identification:
-    """`noise_k` is each thermometer's standard error and `flow_noise` each flow meter's, as a fraction.
+    """Scale thicknesses in mm, and film factors from 0.1 to 10, that fit steady readings to `rate`.
 
-    The intervals hold these errors, and widen where the misfit is larger than they explain.
+        minimise the sum over the readings of r' C^-1 r
+
+    r is a reading's misfit of the outlets, in K. Its covariance C follows from each thermometer's standard
+    error `noise_k` and each flow meter's `flow_noise`, a fraction. The 95 % intervals hold these errors, and
+    widen where the misfit is larger than they explain.
     """
     from scipy.optimize import least_squares
 

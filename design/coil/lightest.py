@@ -160,7 +160,7 @@ class _Candidate(NamedTuple):
 
     kg: float
     pitch_ratio: float
-    tubes: Indices  # places in TUBES_MM
+    tubes: Indices  # indices in TUBES_MM
     duties: CoilDuties
     exact: Sizes
 

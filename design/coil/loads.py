@@ -31,10 +31,13 @@ def building_loads(
     unevenness: float = 1.2,
     pipe_loss_share: float = 0.0,
 ) -> Loads:
-    """Q_heat = q0 V (t_in - t_design) eta;   Q_water = 1.163 m a (t_hot - t_cold) k / 24.
+    """A building's loads in W and its tank in litres, by the three-circuit article.
 
-    The volume is by the outer dimensions, `litres_a_day` is per resident, and the hot-water pipes lose
-    `pipe_loss_share` of Q_water. Loads are in W. From the three-circuit article, which misprints the first.
+        Q_heat = specific_loss volume (t_indoor - t_design) correction
+        Q_water = 1.163 residents litres_a_day (t_hot - t_cold) unevenness/24
+
+    The volume is by the outer dimensions, and `litres_a_day` is for each resident, usually 100 to 200. The
+    hot-water pipes lose `pipe_loss_share` of Q_water. The article misprints the first equation.
     """
     require("volume_m3", volume_m3, 0, 1e7)
     require("specific_loss_w_m3k", specific_loss_w_m3k, 0.01, 5)
@@ -53,9 +56,11 @@ def building_loads(
 
 
 def tank_volume_l(residents: float, litres_a_day: float = 120.0) -> float:
-    """V = m a/12 litres, for m residents who draw a litres a day: two hours of the mean draw.
+    """The tank that holds two hours of the mean draw, in litres, by the three-circuit article.
 
-    From the three-circuit article, which has a from 100 to 200.
+        V = residents litres_a_day/12
+
+    The article has 100 to 200 litres a day.
     """
     require("residents", residents, 0, 1e5)
     require("litres_a_day", litres_a_day, 1, 1000)

@@ -14,7 +14,7 @@ LEAST_PINCH_K = 0.1
 
 
 class Flows(NamedTuple):
-    """Through the unit, in kg/s."""
+    """The three circuits' mass flows through the unit, in kg/s."""
 
     primary_kg_s: float
     heating_kg_s: float
@@ -23,7 +23,10 @@ class Flows(NamedTuple):
 
 @dataclass(frozen=True)
 class Programme:
-    """Two loads in W, and the inlet and outlet temperatures of the three circuits in °C."""
+    """What a unit is asked to do: two loads in W, and each circuit's inlet and outlet in °C.
+
+    A load is from 10 W to 10 MW. Each water changes by at least 1 K, and its flow is G = Q/(h_out - h_in).
+    """
 
     q_heating_w: float
     q_hot_water_w: float

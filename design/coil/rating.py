@@ -41,10 +41,13 @@ class Rating(Performance):
 
 
 def rate(unit: Unit, coefficients: Coefficients = None, *, shell: ShellModel = "stratified") -> Rating:
-    """Duties, outlets, films and drops by the layered model of docs/coil-1d.md, in the units of their names.
+    """A coil unit's duties in W, outlets in °C, films and pressure drops, by the layered model.
 
-    Its warnings say where the unit is outside the calibrated range. The model errors are those of the
-    stratified shell.
+        G (h_in - h_out) = sum of k A (t - t_other), for each water in each layer of the shell
+
+    The film in the tubes is that of Schmidt (1967) where the flow is turbulent. The film in the shell is
+    calibrated on the FEM, and the warnings say where the unit is outside that range. The model errors are
+    those of the stratified shell.
     """
     section = coil_calibration(coefficients)
     found = summarise(settle(Network(unit, calibrated_model(section, shell))))
@@ -90,7 +93,9 @@ def _idle_coil(found: Performance) -> tuple[str, ...]:
 
 
 def rate_by_paper(unit: Unit) -> Performance:
-    """`rate` with the three-circuit article's film in the shell: (1630 + 21 t - 0.041 t²) w^0.8/d^0.2.
+    """As `rate`, with the three-circuit article's film in the shell.
+
+        alpha = (1630 + 21 t - 0.041 t²) w^0.8/d^0.2, in W/(m² K), °C, m/s and m
 
     That is for turbulent water, which the shell never has, so it serves for comparison only.
     """

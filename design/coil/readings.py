@@ -19,7 +19,7 @@ _CIRCUITS = {
 
 @dataclass(frozen=True)
 class Reading:
-    """One steady state, in °C and kg/s."""
+    """One measured steady state of a coil unit, in °C and kg/s, for `identify`."""
 
     inputs: Mapping[str, float]  # of operation.INPUTS; those left out are as in the case
     outlets: Mapping[str, float]  # those of OUTLETS that were measured

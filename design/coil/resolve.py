@@ -24,7 +24,10 @@ LEAST_DIFFERENCE_K = 0.5
 
 
 def unit_from(typed: Mapping[str, Any]) -> case.Unit:
-    """The unit with these study keys, such as {"arrangement": "series", "tank": None}."""
+    """The coil unit with these study keys, such as `{"arrangement": "series", "tank": None}`.
+
+    Keys, units and defaults are those of a study file. A unit that can't be built raises `InputError`.
+    """
     try:
         given = keys.UnitInput.model_validate(typed)
     except ValidationError as error:

@@ -43,7 +43,7 @@ EXACT_SHARE = 0.99  # the exact turns are known no better than this
 WARMEST_TANK_C = 85.0  # assumed: under its full draw, since it gets hotter still at night
 
 
-class Operation(NamedTuple):
+class UnitAtPoint(NamedTuple):
     """A unit at one point, with its valves set. Its coils' flows are what is not bypassed."""
 
     asked: Programme
@@ -58,7 +58,7 @@ class Design:
     unit: Unit
     performance: Rating
     metal_kg: float
-    points: dict[PointName, Operation]
+    points: dict[PointName, UnitAtPoint]
     governed_by: dict[Circuit, PointName]  # the point that needs most of each coil
 
 
@@ -70,11 +70,12 @@ def size(
     break_point: BreakPoint | None = USUAL_BREAK_POINT,
     margin: bool = True,
 ) -> Design:
-    """`like` with the whole turns and length that meet both loads at the design point and the break point.
+    """The unit `like`, with the whole turns and length that meet both loads by `rate`.
 
-    At each, the valves are set as season.valves has it, and the primary water leaves no warmer than its
-    return. `break_point=None` sizes at the design point alone. With `margin`, the loads are met even if the
-    duties are lower by 1.31 times their model error. Raises OutOfReach, which names the load and the point.
+    The loads are met at the design point and the break point, or with `break_point=None` at the first alone.
+    Three-way valves lead any surplus past the unit, and the primary water leaves no warmer than its return.
+    With `margin`, the loads are met even if the duties are lower by 1.31 times their model error. If no unit
+    up to 6 m long is enough, `OutOfReach` names the load and the point.
     """
     section = coil_calibration(coefficients)
     share = usual_margin(section, like.arrangement) if margin else 0.0
@@ -136,7 +137,7 @@ def finish(duties: CoilDuties, points: Points, exact: Sizes, break_point: BreakP
         for index, (name, point) in enumerate(points.items()):
             setting = exact.setting(duties, point, index, turns)
             at_work = working(unit, point, setting.flows)
-            operations[name] = Operation(point, at_work, rate(at_work, duties.section))
+            operations[name] = UnitAtPoint(point, at_work, rate(at_work, duties.section))
             if setting.short or operations[name].performance.primary_out_c > point.primary_out_c:
                 wanting.add(int(setting.demands.argmax()))
                 short = TooSmall(index, int(setting.demands.argmax()))
@@ -146,7 +147,7 @@ def finish(duties: CoilDuties, points: Points, exact: Sizes, break_point: BreakP
     raise short
 
 
-def _design(operations: dict[PointName, Operation], exact: Sizes, break_point: BreakPoint | None) -> Design:
+def _design(operations: dict[PointName, UnitAtPoint], exact: Sizes, break_point: BreakPoint | None) -> Design:
     asked, unit, found = operations["design"]
     ratings = {name: one.performance for name, one in operations.items()}
     warnings = merged_warnings(asked, ratings, break_point) + _tank_warnings(operations)
@@ -154,7 +155,7 @@ def _design(operations: dict[PointName, Operation], exact: Sizes, break_point: B
     return Design(unit, replace(found, warnings=warnings), metal_kg(unit), operations, governed_by)
 
 
-def _tank_warnings(operations: dict[PointName, Operation]) -> tuple[str, ...]:
+def _tank_warnings(operations: dict[PointName, UnitAtPoint]) -> tuple[str, ...]:
     shares = {name: one.performance.q_tank_w / one.asked.q_hot_water_w for name, one in operations.items()}
     name = max(shares, key=shares.__getitem__)
     if shares[name] <= NOTED_TANK_SHARE:

@@ -17,7 +17,9 @@ HOTTEST_TANK_C = 95.0
 
 @dataclass(frozen=True)
 class Storage:
-    """Its wall is that of a cylinder three diameters high. The default insulation is 50 mm of foam.
+    """A well-mixed hot-water tank: a cylinder three diameters high, by default under 50 mm of foam.
+
+        loss to the room = insulation_w_m2k A (t_wall - room_c), in W
 
     The building's hot water circulates through it day and night, and its pipes lose `circulation_w` at 55 °C.
     """

@@ -9,7 +9,7 @@ from heatmain.design.coil.boiling import boiling_message, boiling_warnings
 from heatmain.design.coil.case import Unit
 from heatmain.design.coil.draw import FLATS_DRAW, REPEATS_K, SAMPLES_AN_HOUR, Day, Draw, Series, tank_warnings
 from heatmain.design.coil.layered.conductances import Model, Network
-from heatmain.design.coil.layered.dynamic import Drive, Dynamics, Heat, Moment, Stretch
+from heatmain.design.coil.layered.dynamic import Dynamics, Heat, Moment, Stretch, UnitAtTankTemperature
 from heatmain.design.coil.layered.static import settle
 from heatmain.design.coil.operation import check_inputs, operated
 from heatmain.design.coil.rating import ShellModel, calibrated_model, range_warnings
@@ -43,11 +43,12 @@ def step_response(
     storage: Storage | None = None,
     coefficients: Coefficients = None,
 ) -> StepResponse:
-    """From the steady state, with `changes` (operation.INPUTS) made at time 0.
+    """The course from the steady state after `changes` at time 0, such as `{"primary_in_c": 120}`.
 
-    With a `storage` the hot-water coil's flow passes through the tank, whose temperature is then free.
-    Each water and wall of each layer follows C dt/dtime = heat in - heat out: the eight states of Shitikova
-    (2016). Temperatures are in °C, from 1 to 200, and times in s.
+        C dt/dtime = heat in - heat out, for each water and wall of each layer
+
+    These are the eight states of Shitikova (2016). Temperatures are from 1 to 200 °C, and times in s. With a
+    `storage` the hot-water coil's flow passes through the tank, whose temperature is then free.
     """
     check_inputs(changes)
     require("duration_s", duration_s, 0.1, 1e7)
@@ -114,10 +115,11 @@ def day_of_draw(
     shell: ShellModel = "stratified",
     coefficients: Coefficients = None,
 ) -> Day:
-    """The day that repeats itself, with primary and heating flows and inlets as in the case.
+    """The day of hot-water draw that repeats itself, by the equations of `step_response`.
 
-    The equations are those of `step_response`, and draw.Draw describes the taps. By default the case's
-    hot-water flow is the mean draw, spread by EN 12831-3's profile, and the tank holds two hours of it.
+    The primary and heating flows and inlets stay as in the unit. The taps draw `daily_l` litres, mixed down
+    to `tap_c`, in the 24 hourly shares of `profile`. By default the unit's hot-water flow is the mean draw,
+    the profile is that of EN 12831-3, and the tank holds two hours of the mean draw.
     """
     daily_l = 86400 * unit.hot_water.flow_kg_s if daily_l is None else daily_l
     draw = Draw(daily_l, profile, unit.hot_water.inlet_c, tap_c, unit.fluid)
@@ -126,7 +128,7 @@ def day_of_draw(
     start = _at_rest(operated(unit, hot_water_flow_kg_s=daily_l / 86400), model, storage)
     dynamics = Dynamics(Network(unit, model), storage, start.state)
 
-    def drive(draw_kg_s: float) -> Drive:
+    def drive(draw_kg_s: float) -> UnitAtTankTemperature:
         return lambda tank_c: operated(unit, hot_water_flow_kg_s=draw.from_tank_kg_s(draw_kg_s, tank_c))
 
     hours = _repeating_day(dynamics, start, list(map(drive, draw.hourly_kg_s)))
@@ -142,7 +144,7 @@ def day_of_draw(
     )
 
 
-def _repeating_day(dynamics: Dynamics, start: Moment, drives: list[Drive]) -> list[Stretch]:
+def _repeating_day(dynamics: Dynamics, start: Moment, drives: list[UnitAtTankTemperature]) -> list[Stretch]:
     """Hour after hour, until one ends as it did the day before."""
     times_s, hours = np.linspace(0, 3600, SAMPLES_AN_HOUR + 1), {}
     for count in range(24 * MOST_DAYS):

@@ -97,7 +97,11 @@ class HeaterTank:
 
 @dataclass(frozen=True)
 class Heater:
-    """Lengths are those of one element."""
+    """A tube-in-tube heater of the three-circuit article: `elements` in parallel, with the lengths of one in
+    m.
+
+    The tap-water tube is no longer than the heating tube that it lies in.
+    """
 
     tubes: Tubes
     elements: int  # in parallel
@@ -208,10 +212,12 @@ def rate_heater(
     inlets_c: tuple[float, float, float],
     pressures_bar: tuple[float, float, float] = USUAL_PRESSURES_BAR,
 ) -> HeaterRating:
-    """What the heater does, for turbulent water of 1 to 200 °C.
+    """The heater's duties in W and outlets in °C, for turbulent water of 1 to 200 °C.
 
-    Each stream follows c G dt/dx = sum of k pi d (t_other - t), with the three-circuit article's k.
-    Flows in kg/s, inlets and gauge pressures are those of the primary, the heating and the tap water. The
+        c G dt/dx = sum of k pi d (t_other - t), for each stream
+
+    k is that of the three-circuit article, with the film of `rate_by_paper`; there is a warning below Re
+    10,000. Flows, inlets and gauge pressures are those of the primary, the heating and the tap water. The
     pressures serve only to warn of boiling.
     """
     for circuit, flow_kg_s, inlet_c, bar in zip(_KEYS, flows, inlets_c, pressures_bar, strict=True):

@@ -20,7 +20,7 @@ type Subject = Literal["channel", "coil"]
 
 
 class RangeWarning(UserWarning):
-    """A 1-D method was used where it has not been compared with the FEM."""
+    """A 1-D method was used outside the range in which it has been compared with the FEM."""
 
 
 class _Stored(BaseModel):

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from heatmain.design.channel.resistances.batch import Sheet
+from heatmain.design.channel.resistances.batch import SheetColumns
 from heatmain.design.channel.resistances.bodies import Boxes, Cylinders
 from heatmain.design.channel.resistances.films import fourth_root, grey_area, layer_nusselt, upright_nusselt
 from heatmain.design.channel.resistances.linker import Linker, cover_faces
@@ -53,7 +53,7 @@ class Network1Links(Linker):
     def _emissivities(self) -> list[Floats]:
         return [pipe.emissivity for pipe in self.channels.pipes]
 
-    def _wall_screen(self, sheet: Sheet) -> None:
+    def _wall_screen(self, sheet: SheetColumns) -> None:
         channels, fitted = self.channels, self.fitted
         self._open_cylinders("inner", self.casings, channels.casings, self._emissivities)
         film = fitted["screen_convection"] * self._film("supply casing", "screen")
@@ -72,7 +72,7 @@ class Network1Links(Linker):
                 self._tubes(tubes, node, fitted[name] * self.buoyancy("tubes", node, tubes.diameter))
             self.radiate("tubes", "duct radiation", tubes.grey_area)
 
-    def _rings(self, sheet: Sheet) -> None:
+    def _rings(self, sheet: SheetColumns) -> None:
         channels, faces = self.channels, cover_faces(self.channels)
         rings = zip(self.casings, faces, channels.pipes, channels.rings.diameter, strict=True)
         for casing, ring, pipe, diameter in rings:
@@ -88,7 +88,7 @@ class Network1Links(Linker):
         backs = [f"{ring} back" for ring in faces]
         self._open_cylinders("duct", backs, channels.rings, [sheet.emissivity] * len(backs))
 
-    def _frame(self, sheet: Sheet) -> None:
+    def _frame(self, sheet: SheetColumns) -> None:
         channels, fitted = self.channels, self.fitted
         frame, near_sides = channels.casings.box.grown(sheet.gap), 5 - len(self.casings)
         for casing, pipe in zip(self.casings, channels.pipes, strict=True):

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from heatmain.design.channel.resistances.batch import Sheet
+from heatmain.design.channel.resistances.batch import SheetColumns
 from heatmain.design.channel.resistances.films import fourth_root, grey_area
 from heatmain.design.channel.resistances.frame import TUBES_ON_FRAME
 from heatmain.design.channel.resistances.links import Links
@@ -69,7 +69,7 @@ class Network2Links(Links):
         uneven_k = self.difference_k("supply casing", "return casing")
         return 1 + CIRCLING * uneven_k / (uneven_k + self.difference_k("return casing", "tubes") + 1)
 
-    def join_frame(self, space: Space, sheet: Sheet) -> Floats:
+    def join_frame(self, space: Space, sheet: SheetColumns) -> Floats:
         channels, fitted = self.channels, self.fitted
         frame, diameters = channels.casings.box.grown(sheet.gap), channels.casings.diameter
         roominess, near_sides = frame.perimeter / (4 * diameters.sum(axis=0)), 5 - len(diameters)

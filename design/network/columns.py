@@ -9,7 +9,7 @@ from heatmain.design.core.errors import InputError
 from heatmain.design.core.insulation import MATERIALS, NO_INSULATION
 from heatmain.design.network.condition import CONDITIONS
 from heatmain.design.network.materials import names_insulation
-from heatmain.design.network.sizes import Measure, SizeColumn
+from heatmain.design.network.sizes import DiameterKind, SizeColumn
 from heatmain.design.tables.cells import text_of
 from heatmain.design.tables.columns import Choice, Column, Name, Notation, Number, Text, Unsupported
 from heatmain.design.tables.sheets import RawCell
@@ -134,8 +134,8 @@ def _optional(names: str = "", phrases: str = "", hints: str = "") -> dict[str, 
     return lists | {"required": False, "shared": True}
 
 
-def _size(key: str, measure: Measure, names: str, phrases: str, hints: str = "") -> SizeColumn:
-    return SizeColumn(key, "mm", measure, at_most=3000, dash=0.0, **_optional(names, phrases, hints))
+def _size(key: str, kind: DiameterKind, names: str, phrases: str, hints: str = "") -> SizeColumn:
+    return SizeColumn(key, "mm", kind, at_most=3000, dash=0.0, **_optional(names, phrases, hints))
 
 
 def _length(key: str, phrases: str, **more: Any) -> Number:

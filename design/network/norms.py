@@ -32,7 +32,9 @@ _COLUMNS = (
     Text("document", required=False),
 )
 
-type Line = tuple[Floats, Floats]  # the water's excess over the surroundings in K, and one pipe's loss in W/m
+type LossLine = tuple[
+    Floats, Floats
+]  # the water's excess over the surroundings in K, and one pipe's loss in W/m
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,7 @@ class Norm:
     document: str
     from_year: int | None
     to_year: int | None
-    lines: dict[Laying, dict[float, Line]]
+    lines: dict[Laying, dict[float, LossLine]]
 
     def covers(self, laying: Laying, year: int | None) -> bool:
         """A norm with no years covers every section, even one of unknown age."""
@@ -76,7 +78,11 @@ def norms_1959() -> Norm:
 
 
 def read_norms(path: Path | str) -> list[Norm]:
-    """A user's table, in the columns of docs/network.md: a norm for each document and span of years."""
+    """A user's table of allowed heat losses, as a norm for each document and span of years.
+
+    A row gives `laying`, `dn`, `water_c`, `covers` (`one pipe` or `pair`), and `loss_w_m` or `loss_kcal_mh`.
+    A norm is linear between its sizes and temperatures. It is extrapolated in temperature, but not in size.
+    """
     table = read_table(path, _COLUMNS)
     rows: dict[tuple, dict[tuple[Laying, float], list[Row]]] = defaultdict(lambda: defaultdict(list))
     source: tuple = Path(path).name, None, None
@@ -91,7 +97,7 @@ def read_norms(path: Path | str) -> list[Norm]:
             rows[source][laying, size.steel_od_mm].append(row)
     norms = []
     for source, sizes in rows.items():
-        lines: dict[Laying, dict[float, Line]] = defaultdict(dict)
+        lines: dict[Laying, dict[float, LossLine]] = defaultdict(dict)
         for (laying, steel_od_mm), found in sizes.items():
             lines[laying][steel_od_mm] = _line(table, found, BASEMENT_C if laying == "indoor" else _AROUND_C)
         norms.append(Norm(source[0], source[1], source[2], dict(lines)))
@@ -111,7 +117,7 @@ def _layings(table: Table, row: Row) -> list[Laying]:
     raise table.error(row, f"{row['laying']!r} is not a laying.", key="laying", mend=mend)
 
 
-def _line(table: Table, rows: list[Row], usual_around_c: float) -> Line:
+def _line(table: Table, rows: list[Row], usual_around_c: float) -> LossLine:
     """One size's rows as single pipes. A pair's supply loses the pair's figure less its return's."""
     singles: dict[float, float] = {}
     seen = []
@@ -142,7 +148,7 @@ def _is_pair(table: Table, row: Row) -> bool:
     return "pair" in word
 
 
-def _along(line: Line, excess_k: Floats) -> Floats:
+def _along(line: LossLine, excess_k: Floats) -> Floats:
     excesses_k, losses_w_m = line
     if len(excesses_k) == 1:
         return losses_w_m[0] * excess_k / excesses_k[0]

@@ -19,7 +19,7 @@ from heatmain.design.network.captions import (
 from heatmain.design.network.columns import COLUMNS, LAYING, LENGTHS_BY_LAYING, SIZES
 from heatmain.design.network.materials import described_in, names_insulation
 from heatmain.design.network.pipe_rows import PipeRow, pipe_rows, sections_of
-from heatmain.design.network.sizes import Measure, Size, dn_of, measure_of, size_columns
+from heatmain.design.network.sizes import DiameterKind, Size, diameter_kind_of, dn_of, size_columns
 from heatmain.design.tables.faults import some_rows
 from heatmain.design.tables.mapping import Headings
 from heatmain.design.tables.read import Row, Table, read_good_rows
@@ -155,8 +155,8 @@ class _Settler:
         self._laying_of_title = laying_of_title(table)
         self._is_title_of_hot_water = is_title_of_hot_water(table)
         sizes = (row["diameter_mm"] for row in table.rows)
-        measures = Counter(measure_of(size.mm) for size in sizes if size and size.mm and not size.measure)
-        self._usual_measure: Measure = "nominal" if measures["nominal"] > measures["outer"] else "outer"
+        kinds = Counter(diameter_kind_of(size.mm) for size in sizes if size and size.mm and not size.kind)
+        self._usual_kind: DiameterKind = "nominal" if kinds["nominal"] > kinds["outer"] else "outer"
 
     def settle(self, pipe: PipeRow) -> None:
         row = pipe.row
@@ -180,7 +180,7 @@ class _Settler:
 
     def _columns(self, size: Size, key: str) -> dict[str, float]:
         try:
-            return size_columns(size.mm, size.measure or measure_of(size.mm) or self._usual_measure)
+            return size_columns(size.mm, size.kind or diameter_kind_of(size.mm) or self._usual_kind)
         except InputError as error:
             raise error.within(section=key) from None
 
@@ -203,13 +203,13 @@ class _Settler:
         if not given:
             raise InputError("The pipe has no size.", mend="Give steel_od_mm or dn.")
         key, size = given[0]
-        is_bore = size.measure == "inner"
+        is_bore = size.kind == "inner"
         if is_bore and values["wall_mm"]:
-            size = size._replace(mm=size.mm + 2 * values["wall_mm"], measure="outer")
+            size = size._replace(mm=size.mm + 2 * values["wall_mm"], kind="outer")
         found = self._columns(size, key)
-        if "dn" in found and size.measure != "nominal":
+        if "dn" in found and size.kind != "nominal":
             self._remark(row, "The diameter is taken as DN, or as the bore of the usual steel pipe")
-        elif "dn" not in found and size.measure in ("", "nominal"):
+        elif "dn" not in found and size.kind in ("", "nominal"):
             self._remark(row, "The diameter is taken as the steel's outer one")
         values |= {"dn": None, "steel_od_mm": None} | found
         count = next((one.pipes for _, one in given if one.pipes), None)
@@ -219,7 +219,7 @@ class _Settler:
         if (second_mm := size.second_mm) and _is_casing(second_mm, found):
             values["insulation_od_mm"] = values["insulation_od_mm"] or second_mm
         elif second_mm:
-            values["return_diameter_mm"] = Size(second_mm, size.measure)
+            values["return_diameter_mm"] = Size(second_mm, size.kind)
         self._casing(row)
         return given[0][1]
 
@@ -242,8 +242,8 @@ class _Settler:
             values["pipes"] = 1
             self._remark(row, "Taken as a single pipe, as it has no return")
         elif back and back.mm != supply.mm:
-            measure = supply.measure if supply.measure == "inner" else measure_of(back.mm) or supply.measure
-            own = self._columns(back._replace(measure=back.measure or measure), "return_diameter_mm")
+            kind = supply.kind if supply.kind == "inner" else diameter_kind_of(back.mm) or supply.kind
+            own = self._columns(back._replace(kind=back.kind or kind), "return_diameter_mm")
             if values["insulation_od_mm"] is None and values["insulation_thickness_mm"] is None:
                 own = {"dn": dn_of(own)}  # the catalogue gives its casing
             if dn_of(own) != dn_of(values) and values["pipes"] != 1:
@@ -257,13 +257,11 @@ class _Settler:
         values = row.values
         hot = values["hot_water_dn"]
         if hot and (hot.second_mm or hot.pipes == 2) and not values["circulation_dn"]:
-            values["circulation_dn"] = Size(hot.second_mm or hot.mm, hot.measure)
+            values["circulation_dn"] = Size(hot.second_mm or hot.mm, hot.kind)
         for key in ("hot_water_dn", "circulation_dn"):
             size = values[key]
-            measure = size and (size.measure or measure_of(size.mm or 1) or "nominal")
-            values[key] = (
-                dn_of(self._columns(size._replace(measure=measure), key)) if size and size.mm else None
-            )
+            kind = size and (size.kind or diameter_kind_of(size.mm or 1) or "nominal")
+            values[key] = dn_of(self._columns(size._replace(kind=kind), key)) if size and size.mm else None
         extras = (values["hot_water_dn"] is not None) + (values["circulation_dn"] is not None)
         if (values["pipes"] or 0) > 2:
             if values["pipes"] != 2 + extras:

@@ -12,9 +12,9 @@ from heatmain.design.tables.columns import Notation, Number
 from heatmain.design.tables.sheets import RawCell
 from heatmain.design.tables.units import Conversion, conversions_to, squash
 
-type Measure = Literal["nominal", "outer", "inner", ""]
+type DiameterKind = Literal["nominal", "outer", "inner", ""]
 
-_PREFIXES: dict[Measure, str] = {
+_PREFIXES: dict[DiameterKind, str] = {
     "nominal": "dn|[dд][уy]",
     "inner": "[dд]вн?|id",
     "outer": "[dд](?:нар|зовн|н|з)|od",
@@ -35,7 +35,7 @@ class Size(NamedTuple):
     """`second_mm` follows a slash: a casing, or the other pipe."""
 
     mm: float
-    measure: Measure
+    kind: DiameterKind
     pipes: int | None = None
     second_mm: float | None = None
 
@@ -45,25 +45,25 @@ NO_PIPE = Size(0.0, "")
 
 @dataclass(frozen=True)
 class SizeColumn(Number):
-    """Its heading says which `measure` it gives, unless a cell says otherwise. With no unit it is in mm."""
+    """Its heading says which diameter it gives, unless a cell says otherwise. With no unit it is in mm."""
 
-    measure: Measure = ""
+    kind: DiameterKind = ""
 
     def read(self, cell: RawCell, notation: Notation) -> Any:
         text = re.sub(r"[хx×*]", "x", text_of(cell).lower()).replace(" ", "")
         size = _SIZE.fullmatch(text) if isinstance(cell, str) and len(text) < 60 else None
         if size is None or size[0] == size["first"]:
             value, unit = notation.numbers.quantity(cell)
-            return Size(self._in_mm(value, unit, notation), self.measure) if value else NO_PIPE
+            return Size(self._in_mm(value, unit, notation), self.kind) if value else NO_PIPE
         first_mm, second_mm = (
             self._in_mm(float(figure.replace(",", ".")), size["unit"] or "", notation) if figure else None
             for figure in (size["first"], size["second"])
         )
         stated = [kind for kind, prefix in _PREFIXES.items() if re.fullmatch(prefix, size["prefix"] or "")]
-        measure = stated[0] if stated and stated[0] else self.measure
-        if size["wall"] and not (measure == "nominal" and row_of_dn(round(first_mm or 0))):
-            measure = "outer"
-        return Size(first_mm or 0.0, measure, int(size["count"]) if size["count"] else None, second_mm)
+        kind = stated[0] if stated and stated[0] else self.kind
+        if size["wall"] and not (kind == "nominal" and row_of_dn(round(first_mm or 0))):
+            kind = "outer"
+        return Size(first_mm or 0.0, kind, int(size["count"]) if size["count"] else None, second_mm)
 
     def _in_mm(self, value: float, unit: str, notation: Notation) -> float:
         conversion = conversions_to("mm").get(squash(unit)) if unit else notation.conversion or Conversion()
@@ -77,7 +77,7 @@ class SizeColumn(Number):
 
 
 @lru_cache(maxsize=1024)
-def measure_of(mm: float) -> Measure:
+def diameter_kind_of(mm: float) -> DiameterKind:
     """What a diameter is, where nothing says so: by the series that it belongs to. 32 mm is in two."""
     is_nominal = mm == round(mm) and row_of_dn(round(mm)) is not None
     steel = row_of_steel(mm)
@@ -87,14 +87,14 @@ def measure_of(mm: float) -> Measure:
 
 
 @lru_cache(maxsize=1024)
-def size_columns(mm: float, measure: Measure) -> dict[str, float]:
+def size_columns(mm: float, kind: DiameterKind) -> dict[str, float]:
     """The size as `dn` or as `steel_od_mm`."""
-    if measure == "inner":
-        dn = round(mm) if measure_of(mm) in ("nominal", "") else _dn_of_bore(mm)
+    if kind == "inner":
+        dn = round(mm) if diameter_kind_of(mm) in ("nominal", "") else _dn_of_bore(mm)
         if dn != mm and _bore_misfit(mm, dn) > _NEAR_BORE:
             raise InputError(f"No usual pipe has a bore of {mm:g} mm.", mend="Give the outer diameter.")
         return {"dn": dn}
-    if measure != "nominal" or (row_of_steel(mm) and measure_of(mm) == "outer"):
+    if kind != "nominal" or (row_of_steel(mm) and diameter_kind_of(mm) == "outer"):
         return {"steel_od_mm": mm}
     if mm != round(mm):
         raise InputError(f"{mm:g} must be a whole number.", mend="Give DN, or the outer diameter.")

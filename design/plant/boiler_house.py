@@ -121,11 +121,12 @@ def cogeneration(house: BoilerHouse) -> Option:
 
 
 def screen_boiler_house(house: BoilerHouse, cycle: Rankine | None = None) -> Screening:
-    """The engine, and the cycle on each source with each condenser. They are alternatives, not a sum.
+    """The engine, and the Rankine cycle on each source with each condenser. They are alternatives, not a sum.
 
-    Each saves P/grid_efficiency + Q/boiler_efficiency - B of fuel, in kW, for its power P, useful heat Q and
-    fuel B. Boiler water costs fuel, and flue gas none. The options are those of the channel thesis. This
-    is a screening at one mean load, with no part load and no prices.
+        fuel saved = P/grid_efficiency + Q/boiler_efficiency - B
+
+    P is an option's power, Q its useful heat and B its fuel, in kW. Boiler water costs fuel, and flue gas
+    none. The options are those of the channel thesis, at one mean load, with no part load and no prices.
     """
     cycle = cycle or Rankine()
     cycle.cycle(cycle.condensing_c + 5)  # an unknown fluid is bad input, not an option that fails

@@ -45,7 +45,10 @@ _COLUMNS = (
 
 @dataclass(frozen=True)
 class Building:
-    """Peak loads before insulation, which leaves the share `mu` of the heating load."""
+    """A building's peak loads in MW before insulation, which leaves the share `mu` of the heating load.
+
+    `mu` is above 0 and at most 1. One of the two loads may be 0.
+    """
 
     name: str
     hot_water_mw: float
@@ -66,7 +69,10 @@ class BuildingTable(NamedTuple):
 
 
 def read_buildings(path: Path | str, mu: float = 1.0, headings: Headings = None) -> BuildingTable:
-    """`mu` is for the buildings with none of their own in the table. `headings` is as for `read_table`."""
+    """The buildings of a table with `heating_mw` and `hot_water_mw`, and notes on what was left out.
+
+    `mu` is for the buildings with none of their own in the table. `headings` is as for `read_table`.
+    """
     require("mu", mu, 0, 1, above=True)
     table = read_good_rows(path, _COLUMNS, headings)
     if empty := [row for row in table.rows if math.isnan(row["hot_water_mw"])]:

@@ -26,7 +26,9 @@ class Rating(NamedTuple):
 
 
 def log_mean(first_k: ArrayLike, second_k: ArrayLike) -> Floats:
-    """The log-mean temperature difference in K, LMTD = (a - b)/ln(a/b), of two end differences above 0.
+    """The log-mean temperature difference in K, of two end differences a and b above 0 K.
+
+        LMTD = (a - b)/ln(a/b)
 
     It is exact for a constant k and constant heat capacities, and keeps its digits where a and b are close.
     """
@@ -48,7 +50,9 @@ def mean_difference_k(
     *,
     name: str = "",
 ) -> float:
-    """The log-mean difference in K of two streams, each given as (inlet, outlet) in °C, so that Q = k F LMTD.
+    """The `log_mean` difference in K of two streams, each given as (inlet, outlet) in °C.
+
+        Q = k F LMTD
 
     The hot stream must cool, the cold one must warm, and they must not cross. `name` goes into a refusal.
     """
@@ -68,12 +72,12 @@ def mean_difference_k(
 
 
 def effectiveness(ntu: float, capacity_ratio: float, arrangement: Arrangement = "counterflow") -> float:
-    """The exact effectiveness e = Q/(W_min (hot inlet - cold inlet)), from the `ht` library.
-
-    With NTU = k F/W_min of 0 or more, and r = W_min/W_max from 0 to 1:
+    """The exact effectiveness e = Q/(W_min (hot inlet - cold inlet)), from the ht library.
 
         counterflow:  e = (1 - x)/(1 - r x),   x = exp(-NTU (1 - r))
         parallel:     e = (1 - exp(-NTU (1 + r)))/(1 + r)
+
+    NTU = k F/W_min is 0 or more, and r = W_min/W_max is from 0 to 1, for capacities W in W/K.
     """
     from ht import effectiveness_from_NTU
 
@@ -84,9 +88,11 @@ def effectiveness(ntu: float, capacity_ratio: float, arrangement: Arrangement = 
 
 
 def sokolov_effectiveness(ntu: float, capacity_ratio: float) -> float:
-    """The effectiveness in counterflow by Sokolov (1982): e = 1/(0.35 W_min/W_max + 0.65 + 1/NTU), at most 1.
+    """The effectiveness in counterflow by Sokolov (1982), with NTU and r as for `effectiveness`.
 
-    It is exact for equal capacities W, and otherwise from 4.5 % low to 6 % high.
+        e = min(1, 1/(0.35 r + 0.65 + 1/NTU))
+
+    It is exact for equal capacities, and otherwise from 4.5 % low to 6 % high.
     """
     _check_ntu(ntu, capacity_ratio)
     return min(1.0, ntu / ((SOKOLOV_WIDE_END * capacity_ratio + SOKOLOV_NARROW_END) * ntu + 1))
@@ -101,9 +107,12 @@ def rate(
     cold_w_k: float,
     arrangement: Arrangement = "counterflow",
 ) -> Rating:
-    """What an exchanger of given k F, in W/K, does to two streams of capacity W = c G, in W/K.
+    """The duty in W and the outlets in °C of an exchanger of given k F, in W/K.
 
-    Q = e W_min (hot inlet - cold inlet), with the exact `effectiveness` e. A mixed tank has W = inf.
+        Q = e W_min (hot inlet - cold inlet)
+
+    e is the exact `effectiveness`. Each stream has a capacity W = c G above 0, in W/K; a mixed tank has
+    `inf`.
     """
     smaller, larger = sorted((hot_w_k, cold_w_k))
     if not 0 < smaller < math.inf:

@@ -28,7 +28,15 @@ class HeatPumpCycle(NamedTuple):
 
 @dataclass(frozen=True)
 class HeatPump:
-    """It evaporates `approach_k` below its source. The drive's loss does not reach the water."""
+    """A one-stage vapour-compression heat pump, with enthalpies h in J/kg from CoolProp.
+
+        h_discharge = h_suction + (h_isentropic - h_suction)/isentropic_efficiency
+        COP = drive_efficiency (h_discharge - h_condensate)/(h_discharge - h_suction)
+
+    It evaporates `approach_k` below its source, no colder than -50 °C, and at least 10 K below
+    `condensing_c`. The drive's loss does not reach the water. The cycle is the textbook one, and the defaults
+    are assumed.
+    """
 
     condensing_c: float = 65.0
     fluid: str = "R134a"

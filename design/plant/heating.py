@@ -33,8 +33,10 @@ class HeatingArea:
 class HeatingExchanger:
     """A building's heating exchanger, in counterflow at the design point, after Aleksakhin et al.
 
+        F = mu Q/(k LMTD(supply approach, return approach)), in m²
+
     `heating_kw` and the radiators' curve are those before insulation, which leaves the share `mu` of the
-    load. An approach is how far the network's water is above the building's at one end, in K.
+    load. An approach is how far the network's water is above the building's at one end, in K, and is above 0.
     """
 
     heating_kw: float = 1000.0

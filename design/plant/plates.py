@@ -16,9 +16,11 @@ _WALL_PASSES = 3  # k depends so little on the walls' temperatures that these se
 
 @dataclass(frozen=True)
 class Plates:
-    """Nu = A Re^0.73 Pr^0.4 (Pr/Pr_wall)^0.25, with the passes arranged for one velocity on both sides.
+    """The films of a plate exchanger whose passes give one velocity on both sides.
 
-    The correlation is that of Aleksakhin et al., for water at 0.2 to 0.4 m/s. They give no `factor` A: the
+        Nu = factor Re^0.73 Pr^0.4 (Pr/Pr_wall)^0.25
+
+    The correlation is that of Aleksakhin et al., for water at 0.2 to 0.4 m/s. They give no `factor`: the
     defaults are assumed for a corrugated steel plate. A maker's `given_k_w_m2k` replaces the correlation.
     """
 

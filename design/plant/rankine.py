@@ -33,7 +33,10 @@ class RankineCycle(NamedTuple):
 
 @dataclass(frozen=True)
 class HeatSource:
-    """A stream that can give `heat_kw` by cooling from `inlet_c` to `lowest_c`, at constant heat capacity."""
+    """A stream of constant heat capacity that gives `heat_kw` by cooling from `inlet_c` to `lowest_c`.
+
+    Both temperatures are from 0 to 250 °C.
+    """
 
     heat_kw: float
     inlet_c: float
@@ -67,13 +70,12 @@ class RankinePlant(NamedTuple):
 class Rankine:
     """Pump, boiler, turbine and condenser, with no recuperator and no pressure losses.
 
-    With enthalpies h in J/kg from the pump's inlet, and s for an isentropic outlet:
-
         h2 = h1 + (h2s - h1)/pump_efficiency;   h4 = h3 - turbine_efficiency (h3 - h4s)
         electricity = drive_efficiency (h3 - h4) - (h2 - h1)/drive_efficiency
 
-    The fluid, by its CoolProp name, stays 5 K below its critical point. The channel thesis proposes the
-    cycle in words; the equations are the textbook ones, and the default efficiencies are assumed.
+    Enthalpies h are in J/kg, numbered from the pump's inlet, with s for an isentropic outlet. The fluid, by
+    its CoolProp name, stays 5 K below its critical point. The channel thesis proposes the cycle in words; the
+    equations are the textbook ones, and the default efficiencies are assumed.
     """
 
     condensing_c: float = 30.0

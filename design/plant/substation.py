@@ -131,16 +131,15 @@ def design_flow_ratio(curve: Curve, mu: float, approach_k: float = 0.0) -> float
 
 
 def size_substation(building: Building, rules: SubstationRules | None = None) -> Substation:
-    """Both schemes for the building as insulated, whichever of them its loads call for.
-
-    The method is that of the two-stage article. At the break point the network supplies t_s and the heating
-    returns r. Tap water goes from t_cold to t_hot, and leaves the first stage at t1. In W, kg/s, °C and m²:
+    """The flows and areas of both hot-water schemes, for the building as insulated.
 
         Q_1 = Q_water (t1 - t_cold)/(t_hot - t_cold);   Q_2 = Q_water - Q_1;   F = Q/(k LMTD)
         parallel:    G = G_heat + Q_water/(c (t_s - r))
         two stages:  G = G_heat + Q_2/(c (t_s - r)),   and the return is r - Q_1/(c G)
 
-    Circulation loss and storage are left out. A temperature cross raises InputError.
+    In W, kg/s, °C and m², by the two-stage article. At the break point the network supplies t_s and the
+    heating returns r. Tap water goes from t_cold to t_hot, and leaves the first stage at t1. Circulation loss
+    and storage are left out. A temperature cross raises `InputError`.
     """
     try:
         return _size(building, rules or SubstationRules())

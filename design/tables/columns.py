@@ -67,7 +67,7 @@ class Column:
 
 @dataclass(frozen=True)
 class Text(Column):
-    """A name, kept as text."""
+    """A column that is kept as text, such as a name."""
 
 
 @dataclass(frozen=True)

@@ -22,7 +22,7 @@ _MOST_SHOWN = 20
 _NEUTRAL = frozenset({UNKNOWN, "pipe", "section", "route", "size", "name", "building", "load", "max"})
 
 
-class Match(IntEnum):
+class HeadingMatch(IntEnum):
     """How a heading was recognised. Of two headings for one column, the lower wins."""
 
     MAPPED = 0
@@ -38,7 +38,7 @@ class Field(NamedTuple):
     position: int
     heading: str
     conversion: Conversion | None
-    match: Match = Match.NAME
+    match: HeadingMatch = HeadingMatch.NAME
     date_order: str = ""
 
 
@@ -135,7 +135,7 @@ class _Recogniser:
 
     def _mapped(self, heading: Heading, mapped: Mapped) -> Field:
         column = self.by_key[mapped.key]
-        field = Field(column, heading.position, heading.text, None, Match.MAPPED)
+        field = Field(column, heading.position, heading.text, None, HeadingMatch.MAPPED)
         if isinstance(column, Number) and not mapped.unit:
             # The key names its unit, which holds unless the heading or a row of units states another.
             return field._replace(conversion=without_unit(heading.text, column.unit)[1])
@@ -158,7 +158,9 @@ class _Recogniser:
                 return field._replace(heading=lower)
             words, conversion = without_unit(upper, column.unit if isinstance(column, Number) else "")
             if meanings_in(words) <= _NEUTRAL or (not sure_upper and not isinstance(column, Number)):
-                return field._replace(conversion=field.conversion or conversion, match=Match.LOWER_PART)
+                return field._replace(
+                    conversion=field.conversion or conversion, match=HeadingMatch.LOWER_PART
+                )
         return None
 
     def _field(self, heading: Heading, text: str) -> Field | None:
@@ -173,7 +175,7 @@ class _Recogniser:
             if column.phrases:
                 words, conversion = without_unit(text, column.unit if isinstance(column, Number) else "")
                 if any(fits(meanings_in(words), phrase) for phrase in column.phrases):
-                    return Field(column, heading.position, heading.text, conversion, Match.PHRASE)
+                    return Field(column, heading.position, heading.text, conversion, HeadingMatch.PHRASE)
         return None
 
 
@@ -242,7 +244,7 @@ def _with_unit(field: Field, line: Line) -> Field:
     if not isinstance(column, Number) or not squash(cell) or is_dash(cell):
         return field
     conversion = conversions_to(column.unit).get(squash(cell))
-    if (field.match == Match.MAPPED and field.conversion) or (conversion is None and not column.unit):
+    if (field.match == HeadingMatch.MAPPED and field.conversion) or (conversion is None and not column.unit):
         return field
     if conversion is None or field.conversion not in (None, conversion):
         problem = f"{cell!r} is neither a number nor a unit that fits the heading."
@@ -252,7 +254,7 @@ def _with_unit(field: Field, line: Line) -> Field:
 
 def _with_own_unit(field: Field) -> Field:
     """A heading mapped to length_m is in metres, unless it ends in what may be another unit."""
-    if field.match != Match.MAPPED or field.conversion or not isinstance(field.column, Number):
+    if field.match != HeadingMatch.MAPPED or field.conversion or not isinstance(field.column, Number):
         return field
     has_a_tail = any(mark in field.heading for mark in ",([")
     return field if has_a_tail else field._replace(conversion=Conversion())

@@ -154,7 +154,7 @@ def _predictor(
     cases: Sequence[Channel], rows: Sequence[tuple[int, Observation]]
 ) -> Callable[[Mapping[str, Any]], Floats]:
     groups, bare_groups = by_kind(cases), by_kind([case.bare() for case in cases])
-    case_of = [place for place, _ in rows]
+    case_of = [index for index, _ in rows]
     quantity_of = [list(QUANTITIES).index(row.quantity) for _, row in rows]
 
     def predict(coefficients: Mapping[str, Any]) -> Floats:

@@ -142,13 +142,13 @@ def csv_rows(comparison: Comparison) -> list[dict[str, Any]]:
         numbers = [field.name for field in fields(KINDS[kind].result_type) if field.default != ()]
         figures = [name for name in numbers if name not in _NOT_PHYSICAL]
         figures += [key for key in HEADLINE[kind] if key not in figures]
-        for index, match in enumerate(matches, 1):
-            for place, entry in enumerate(match.entries):
+        for serial, match in enumerate(matches, 1):
+            for index, entry in enumerate(match.entries):
                 if entry:
                     record = entry.record
-                    row = {"kind": kind, "match": index, "name": match.name, "run": comparison.names[place]}
+                    row = {"kind": kind, "match": serial, "name": match.name, "run": comparison.names[index]}
                     row |= {"case": record.id, "variant": record.variant, "status": record.status}
-                    row |= {key: match.inputs[place].get(key) for key in inputs}
+                    row |= {key: match.inputs[index].get(key) for key in inputs}
                     row |= {key: entry.figures[key] for key in figures}
-                    rows.append(row | {f"{key}_change": match.change(place, key) for key in figures})
+                    rows.append(row | {f"{key}_change": match.change(index, key) for key in figures})
     return rows

@@ -9,7 +9,7 @@ from heatmain.postprocess.report.cases import Entry, flatten, grouped
 
 @dataclass(frozen=True)
 class Match:
-    """A place for each run. The first case that is there is the one that the others are measured against."""
+    """An entry for each run. The first case that is there is the one that the others are measured against."""
 
     entries: Sequence[Entry | None]
 
@@ -36,11 +36,11 @@ class Match:
         entry = self.entries[index]
         return entry.figures.get(key) if entry else None
 
-    def change(self, place: int, key: str) -> float | None:
+    def change(self, index: int, key: str) -> float | None:
         """Against the first run that has this case."""
-        first = next(index for index, entry in enumerate(self.entries) if entry)
-        before, after = self.figure(first, key), self.figure(place, key)
-        return None if place == first or before is None or after is None else after - before
+        first = next(run for run, entry in enumerate(self.entries) if entry)
+        before, after = self.figure(first, key), self.figure(index, key)
+        return None if index == first or before is None or after is None else after - before
 
     def relative_change(self, index: int, key: str) -> float | None:
         change, after = self.change(index, key), self.figure(index, key)

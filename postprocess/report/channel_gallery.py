@@ -114,12 +114,12 @@ def _flux_chart(kinds: dict[str, list[dict[str, np.ndarray]]]) -> Image:
         height = figure.get_figheight()
         margins = {"left": 0.07, "right": 0.99, "top": 1 - 0.3 / height, "bottom": 0.7 / height}
         grid = figure.add_gridspec(rows, 3, wspace=0.2, hspace=0.5, **margins)
-        for index, (kind, surfaces) in enumerate(kinds.items()):
-            axes = figure.add_subplot(grid[divmod(index, 3)])
-            for place, surface in enumerate(surfaces):
-                lines = _draw_flux(axes, surface, place)
+        for panel, (kind, surfaces) in enumerate(kinds.items()):
+            axes = figure.add_subplot(grid[divmod(panel, 3)])
+            for index, surface in enumerate(surfaces):
+                lines = _draw_flux(axes, surface, index)
             axes.axhline(0, color=GUIDE, linewidth=0.8)
-            axes.set(title=PANELS[kind], xlim=(0, len(surfaces)), ylabel="" if index % 3 else "Flux, W/m²")
+            axes.set(title=PANELS[kind], xlim=(0, len(surfaces)), ylabel="" if panel % 3 else "Flux, W/m²")
             _name_places(axes, surfaces)
         figure.legend(lines, PARTS.values(), loc="lower center", ncols=3)
         caption = (

@@ -12,7 +12,7 @@ from heatmain.postprocess.report.coil_curves import (
     BREAK_POINT,
     MOST_COMPARISONS,
     SETTINGS,
-    Comparison,
+    CurveComparison,
     comparisons,
     place_of,
     service_figures,
@@ -84,17 +84,17 @@ def _overall(entries: list[Entry]) -> Text:
     return Text(f"Over all {len(entries):,} cases {text}.", "Coil exchanger.")
 
 
-def _on_each(comparison: Comparison, phrases: Iterable[str]) -> str:
+def _on_each(comparison: CurveComparison, phrases: Iterable[str]) -> str:
     """Such as `5.89 kW on 150/70 and 6.03 kW on 95/70`."""
     places = comparison.places.values()
     return listing([f"{phrase} on {place.name}" for phrase, place in zip(phrases, places, strict=True)])
 
 
-def _amounts(comparison: Comparison, key: str) -> str:
+def _amounts(comparison: CurveComparison, key: str) -> str:
     return _on_each(comparison, (amount(key, service_figures(entry)[key]) for entry in comparison.places))
 
 
-def _compared(comparison: Comparison) -> Iterator[str]:
+def _compared(comparison: CurveComparison) -> Iterator[str]:
     rows, each = [service_figures(entry) for entry in comparison.places], partial(_amounts, comparison)
     if all(row["network_water_t_mwh"] for row in rows):
         yield _network_water(comparison, rows)
@@ -113,7 +113,7 @@ def _compared(comparison: Comparison) -> Iterator[str]:
     yield from _cautions(comparison)
 
 
-def _network_water(comparison: Comparison, rows: Sequence[Mapping[str, Any]]) -> str:
+def _network_water(comparison: CurveComparison, rows: Sequence[Mapping[str, Any]]) -> str:
     def is_same(key: str) -> bool:
         duties_w = [row[key] or 0 for row in rows]
         return max(duties_w) - min(duties_w) <= SAME_DUTY * max(map(abs, duties_w))
@@ -130,7 +130,7 @@ def _network_water(comparison: Comparison, rows: Sequence[Mapping[str, Any]]) ->
     return f"For {basis}, {more}: {_amounts(comparison, key)}."
 
 
-def _cautions(comparison: Comparison) -> Iterator[str]:
+def _cautions(comparison: CurveComparison) -> Iterator[str]:
     names = {entry: place.name for entry, place in comparison.places.items()}
     tap_c = USUAL_BREAK_POINT.tap_c
     for text, found in {
@@ -151,7 +151,7 @@ def _cautions(comparison: Comparison) -> Iterator[str]:
             yield text.format(listing([names[one] for one in found]))
 
 
-def _cause(comparison: Comparison) -> str:
+def _cause(comparison: CurveComparison) -> str:
     """What else differs, so that the reader does not take the curve for the cause of everything."""
     places, differing = comparison.places.values(), []
     for key in SETTINGS:

@@ -52,7 +52,7 @@ class Place:
 
 
 @dataclass(frozen=True)
-class Comparison:
+class CurveComparison:
     """One unit at one point of several curves."""
 
     point: str
@@ -82,7 +82,7 @@ def service_figures(entry: Entry) -> dict[str, Any]:
     }
 
 
-def comparisons(cases: CaseSet) -> list[Comparison]:
+def comparisons(cases: CaseSet) -> list[CurveComparison]:
     """Failed cases take part in the matching, so that no other case stands in for one of them."""
     if cases.sampled:
         return []
@@ -112,7 +112,7 @@ def comparisons(cases: CaseSet) -> list[Comparison]:
             if len(group) > 1:
                 found.setdefault(point, []).append(group)
     return [
-        Comparison(point, title, {entry: places[entry] for entry in group})
+        CurveComparison(point, title, {entry: places[entry] for entry in group})
         for point, groups in found.items()
         for title, group in zip(_titles(cases, point, groups), groups, strict=True)
     ]

@@ -31,7 +31,7 @@ PANELS = {
     "Film coefficient, W/(m² K)": {"inner_film_w_m2k": "in the tube", "outer_film_w_m2k": "shell side"},
 }
 
-type Turns = dict[str, dict[str, list[float]]]  # columns by circuit
+type TurnColumns = dict[str, dict[str, list[float]]]  # columns by circuit
 
 
 def is_slender(entry: Entry) -> bool:
@@ -49,7 +49,7 @@ def scenes(entries: Sequence[Entry]) -> Iterator[tuple[Entry, Scene]]:
             yield entry, Scene(fields, quantity, window, None, None, (), not slender, slender)
 
 
-def _read_turns(entry: Entry) -> Turns:
+def _read_turns(entry: Entry) -> TurnColumns:
     """Empty if the file is gone or damaged: the numbers of the report don't need it."""
     columns = ("z_m", "shell_c", *(column for panel in PANELS.values() for column in panel))
     try:
@@ -85,7 +85,7 @@ def side_by_side(cases: CaseSet) -> list[Block]:
     return blocks
 
 
-def _chart(columns: Sequence[tuple[str, Entry, Turns]], labels: Sequence[str], note: str = "") -> Image:
+def _chart(columns: Sequence[tuple[str, Entry, TurnColumns]], labels: Sequence[str], note: str = "") -> Image:
     """A column for each case and a row for each panel. A row has one scale."""
     wide, handles = len(columns) > 1, dict[str, Any]()
     with chart(WIDE_IN if wide else plots.WIDTH_IN, plots.HEIGHT_IN * len(labels) ** 0.8) as figure:
@@ -111,7 +111,7 @@ def _chart(columns: Sequence[tuple[str, Entry, Turns]], labels: Sequence[str], n
         return plots.image(figure, caption + note, wide=wide)
 
 
-def _panel(axes: Axes, entry: Entry, turns: Turns, label: str) -> dict[str, Any]:
+def _panel(axes: Axes, entry: Entry, turns: TurnColumns, label: str) -> dict[str, Any]:
     handles = {}
     if label == TEMPERATURE:
         shell = sorted(

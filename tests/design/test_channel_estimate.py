@@ -14,7 +14,6 @@ from heatmain.design.channel.estimate import estimate, estimate_many
 from heatmain.design.channel.normative import (
     duct_resistance,
     normative_loss,
-    pipe_resistance,
     supports_factor,
 )
 from heatmain.design.channel.resistances.circuit import Circuit
@@ -46,7 +45,7 @@ keys = st.fixed_dictionaries(
 
 
 def test_normative_method_gives_a_published_example():
-    supply, back = (pipe_resistance(0.25, 0.45, k, 8) for k in (0.09, 0.07))
+    supply, back = (np.log(0.45 / 0.25) / (2 * np.pi * k) + 1 / (np.pi * 8 * 0.45) for k in (0.09, 0.07))
     duct = duct_resistance(0.5, 0.5, 2, 1.74, 8)
     t_air = (110 / supply + 60 / back + 5 / duct) / (1 / supply + 1 / back + 1 / duct)
     assert (t_air - 5) / duct == pytest.approx(86.930, abs=5e-4)

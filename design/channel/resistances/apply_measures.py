@@ -13,7 +13,7 @@ from heatmain.design.channel.case import ScreenPlace
 from heatmain.design.channel.fit import measures_fit
 from heatmain.design.channel.keys import CollectorInput, ScreenInput
 from heatmain.design.channel.layout import Interior, PipeOutline, sheets_of, spread_tubes_mm
-from heatmain.design.channel.resistances.batch import Aim, ChannelBatch, Sheet, layer_resistance
+from heatmain.design.channel.resistances.batch import Aim, ChannelBatch, SheetColumns, layer_resistance
 from heatmain.design.channel.resistances.tubes import Tubes
 from heatmain.design.core.shapes import Box, Circle, clearance_between, clearance_within, least
 from heatmain.design.core.units import Floats
@@ -23,7 +23,9 @@ _SHEET, _TUBE = ScreenInput(), CollectorInput()
 
 def with_screen(channels: ChannelBatch, place: ScreenPlace, gap: Floats, emissivity: Floats) -> ChannelBatch:
     """A wall screen and rings or a frame add up to the double screen; otherwise the new replaces the old."""
-    sheet = Sheet(gap, 0 * gap + _SHEET.thickness_mm / 1000, emissivity, 0 * gap + _SHEET.conductivity_w_mk)
+    sheet = SheetColumns(
+        gap, 0 * gap + _SHEET.thickness_mm / 1000, emissivity, 0 * gap + _SHEET.conductivity_w_mk
+    )
     wall, cover = (sheet, channels.cover) if place == "wall" else (channels.wall_screen, (place, sheet))
     if wall and cover:
         kind = channels.kind._replace(screen="wall", inner_screen=cover[0])

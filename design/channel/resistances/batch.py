@@ -85,7 +85,7 @@ class PipeColumns:
 
 
 @dataclass(frozen=True)
-class Sheet:
+class SheetColumns:
     gap: Floats
     thickness: Floats
     emissivity: Floats
@@ -98,8 +98,8 @@ class ChannelBatch:
 
     kind: Construction
     pipes: tuple[PipeColumns, ...]
-    screen: Sheet | None
-    inner_screen: Sheet | None
+    screen: SheetColumns | None
+    inner_screen: SheetColumns | None
     tubes: Tubes | None
     supply_c: Floats
     return_c: Floats
@@ -176,11 +176,11 @@ class ChannelBatch:
         return self.casings.grown(self.cover[1].gap)
 
     @property
-    def wall_screen(self) -> Sheet | None:
+    def wall_screen(self) -> SheetColumns | None:
         return self.screen if self.kind.screen == "wall" else None
 
     @property
-    def cover(self) -> tuple[ScreenPlace, Sheet] | None:
+    def cover(self) -> tuple[ScreenPlace, SheetColumns] | None:
         """The rings or the frame round the pipes, alone or inside a wall screen."""
         place, sheet = self.kind.inner_screen or self.kind.screen, self.inner_screen or self.screen
         return (place, sheet) if place and place != "wall" and sheet else None
@@ -251,7 +251,7 @@ def by_kind(cases: Sequence[Channel]) -> list[tuple[Indices, ChannelBatch]]:
 def _batch(kind: Construction, cases: Sequence[Channel]) -> ChannelBatch:
     by_pipe = list(zip(*(case.all_pipes for case in cases), strict=True))
     screen, inner_screen = (
-        Sheet(**_columns([getattr(case, part) for case in cases], _SHEET_KEYS))
+        SheetColumns(**_columns([getattr(case, part) for case in cases], _SHEET_KEYS))
         if getattr(kind, part)
         else None
         for part in ("screen", "inner_screen")

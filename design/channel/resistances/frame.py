@@ -4,7 +4,7 @@ from itertools import combinations
 
 import numpy as np
 
-from heatmain.design.channel.resistances.batch import Sheet
+from heatmain.design.channel.resistances.batch import SheetColumns
 from heatmain.design.channel.resistances.bodies import Boxes
 from heatmain.design.channel.resistances.films import grey_area, layer_nusselt, plume_strength
 from heatmain.design.channel.resistances.linker import Linker, cover_faces
@@ -16,7 +16,7 @@ BLOCKED_SHARE = 0.75  # of a casing's diameter, in the way of radiation along th
 TUBES_ON_FRAME = 0.2  # Nu/Ra^(1/4) that the tubes' cold plumes add
 
 
-def join_frame(network: Linker, space: Space, sheet: Sheet) -> Floats:
+def join_frame(network: Linker, space: Space, sheet: SheetColumns) -> Floats:
     """Gives the heat that the frame's plume carries, in W/m."""
     channels, face = network.channels, cover_faces(network.channels)[0]
     frame = channels.casings.box.grown(sheet.gap)
@@ -46,7 +46,7 @@ def _convect_inside(network: Linker, face: str, frame: Boxes) -> None:
     )
 
 
-def _radiate_inside(network: Linker, face: str, frame: Boxes, sheet: Sheet) -> None:
+def _radiate_inside(network: Linker, face: str, frame: Boxes, sheet: SheetColumns) -> None:
     """What a bright frame does not take goes back to the casings, and mostly to the nearer ones."""
     pipes, casings, fitted = network.channels.pipes, network.casings, network.fitted
     greys = [np.pi * pipe.emissivity * pipe.casing for pipe in pipes]
@@ -63,7 +63,7 @@ def _radiate_inside(network: Linker, face: str, frame: Boxes, sheet: Sheet) -> N
         network.radiate(casings[one], casings[other], fitted["frame_exchange"] * reflected / fading)
 
 
-def _join_outside(network: Linker, space: Space, back: str, frame: Boxes, sheet: Sheet) -> Floats:
+def _join_outside(network: Linker, space: Space, back: str, frame: Boxes, sheet: SheetColumns) -> Floats:
     fitted, (left, right, below, above) = network.fitted, space.box.clearances(frame)
     rising = 2 * plume_strength(network.rayleigh(back, space.air, frame.height), fitted["turbulence"])
     plume_w_m = network.convect(back, space.air, fitted["frame_still"] + fitted["frame_outside"] * rising)

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from heatmain.design.channel.resistances.batch import ChannelBatch, Sheet
+from heatmain.design.channel.resistances.batch import ChannelBatch, SheetColumns
 from heatmain.design.channel.resistances.circuit import Circuit, Temperatures
 from heatmain.design.channel.resistances.films import Air, black_film, fourth_root
 from heatmain.design.core.units import Floats
@@ -37,7 +37,7 @@ class Linker(ABC):
         """A factor on the film of tubes behind a wall screen."""
         return 1.0
 
-    def conduct_through(self, face: str, sheet: Sheet, area: Floats) -> None:
+    def conduct_through(self, face: str, sheet: SheetColumns, area: Floats) -> None:
         self.circuit.join(face, f"{face} back", area * sheet.conductivity / sheet.thickness)
 
     def radiate(self, one: str, other: str, area: Floats) -> None:

@@ -21,7 +21,7 @@ class Fitted(Protocol):
     def values(self) -> Mapping[str, Any]: ...
 
 
-class _Stored(NamedTuple):
+class _EarlierMethod(NamedTuple):
     """An earlier method, for which users have coefficient files. It knows a pair under one screen."""
 
     linker: type[Linker]
@@ -31,10 +31,10 @@ class _Stored(NamedTuple):
 
 
 _STORED = {
-    network_1.METHOD: _Stored(
+    network_1.METHOD: _EarlierMethod(
         network_1.Network1Links, network_1.NAMES, network_1.SAME_MEANING, network_1.LATER_TERMS
     ),
-    network_2.METHOD: _Stored(
+    network_2.METHOD: _EarlierMethod(
         network_2.Network2Links, network_2.NAMES, network_2.SAME_MEANING, network_2.LATER_TERMS
     ),
 }

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from heatmain.design.channel.resistances.batch import Sheet
+from heatmain.design.channel.resistances.batch import SheetColumns
 from heatmain.design.channel.resistances.films import fourth_root, grey_area
 from heatmain.design.channel.resistances.linker import Linker, cover_faces
 from heatmain.design.channel.resistances.open_air import Bodies
@@ -10,7 +10,7 @@ from heatmain.design.channel.resistances.open_air import Bodies
 BLEND = 8  # the power that joins conduction and convection across the gap
 
 
-def join_rings(network: Linker, sheet: Sheet) -> Bodies:
+def join_rings(network: Linker, sheet: SheetColumns) -> Bodies:
     """Gives the rings' backs."""
     channels, fitted = network.channels, network.fitted
     faces, rings = cover_faces(channels), channels.rings

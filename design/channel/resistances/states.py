@@ -34,7 +34,7 @@ class State:
         return np.broadcast_shapes((count,), *map(np.shape, given))
 
     def put_on(self, channels: ChannelBatch, indices: Indices) -> ChannelBatch:
-        """`places` are those of these channels in the state's arrays."""
+        """`indices` are those of these channels in the state's arrays."""
 
         def either(given: ArrayLike | None, own: Any) -> Any:
             if given is None:

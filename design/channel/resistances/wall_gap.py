@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from heatmain.design.channel.resistances.batch import Sheet
+from heatmain.design.channel.resistances.batch import SheetColumns
 from heatmain.design.channel.resistances.films import layer_nusselt, upright_nusselt
 from heatmain.design.channel.resistances.linker import Linker
 from heatmain.design.channel.resistances.tubes import Tubes
@@ -14,7 +14,7 @@ TUBE_STILL_NUSSELT, TUBE_TO_SCREEN = 0.1, 0.06
 TUBE_VIEW_OF_WALL = 0.75
 
 
-def join_gap(network: Linker, sheet: Sheet) -> None:
+def join_gap(network: Linker, sheet: SheetColumns) -> None:
     """From the screen's face to the wall."""
     channels = network.channels
     across, upright = channels.width - sheet.gap, 2 * (channels.height - sheet.gap)
@@ -43,7 +43,7 @@ def _join_stirred_air(network: Linker, gap: Floats, across: Floats, upright: Flo
     network.convect("wall", "duct air", (across + upright + wall) / gap * np.sqrt(USUAL_TUBES / tubes.count))
 
 
-def _join_tubes(network: Linker, sheet: Sheet, tubes: Tubes) -> None:
+def _join_tubes(network: Linker, sheet: SheetColumns, tubes: Tubes) -> None:
     fitted, duct = network.fitted, network.channels.duct
     # A tube in an upper corner drains down the whole height of the gap.
     weighted = tubes.count + (fitted["roof_tube"] - 1) * tubes.under_roof(duct) + tubes.in_corners(duct) / 2

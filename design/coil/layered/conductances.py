@@ -48,7 +48,7 @@ class CoilLink(NamedTuple):
         return out_c + self.inlet_weight * (entering(inlet_c, out_c) - out_c)
 
 
-class Links(NamedTuple):
+class Conductances(NamedTuple):
     coils: dict[Circuit, CoilLink]
     wall: Floats  # from the primary water to the shell's inner face
     tank: Floats  # from there to the tank's water
@@ -99,7 +99,7 @@ class Network:
     def _surface_m2(self) -> Floats:
         return sum(self._coils_m2.values(), self.wall_m2)
 
-    def links(self, now: Unit, state: State) -> Links:
+    def links(self, now: Unit, state: State) -> Conductances:
         layers, film = self.layers, self.model.film
         rate_w_k = np.maximum(now.primary.flow_kg_s * now.fluid.heat_capacity(state.shell_c), 1e-9)
         between, reach = self._exchange(now, state, rate_w_k)
@@ -125,7 +125,9 @@ class Network:
             for name, span in layers.spans.items()
         }
         wall = self.model.outer_factor * film.on_wall(now, around("wall"), state.wall_c) * self.wall_m2
-        return Links(coils, wall, now.tank_coefficient_w_m2k * self.wall_m2, between, reach, growth * grown_k)
+        return Conductances(
+            coils, wall, now.tank_coefficient_w_m2k * self.wall_m2, between, reach, growth * grown_k
+        )
 
     def _exchange(self, now: Unit, state: State, rate_w_k: Floats) -> tuple[Floats, Floats]:
         """Links.between and Links.reach. Both are exact for flow and diffusion alone."""

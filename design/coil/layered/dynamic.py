@@ -20,7 +20,7 @@ from heatmain.design.coil.tubes.materials import MATERIALS
 from heatmain.design.core.errors import SolveError
 from heatmain.design.core.units import Floats, Indices
 
-type Drive = Callable[[float], Unit]
+type UnitAtTankTemperature = Callable[[float], Unit]
 """From the tank's temperature to the unit with its present flows and inlets."""
 
 _J_PER_KGK = 4200.0  # enthalpies are integrated in kelvins of this, so that one tolerance suits every state
@@ -57,7 +57,7 @@ class Dynamics:
     storage: Storage | None
     like: State  # any state with these layers
 
-    def run(self, start: Moment, drive: Drive, times_s: Floats) -> Stretch:
+    def run(self, start: Moment, drive: UnitAtTankTemperature, times_s: Floats) -> Stretch:
         """From times_s[0], with a moment at each of `times_s`."""
         from scipy.integrate import solve_ivp
 
@@ -90,7 +90,7 @@ class Dynamics:
         stored_j = self.stored_j(last) - self.stored_j(first)
         return float(abs(joules[0] - joules[1:].sum() - stored_j) / max(np.abs(joules).max(), abs(stored_j)))
 
-    def _gains(self, moment: Moment, drive: Drive) -> tuple[Floats, Heat]:
+    def _gains(self, moment: Moment, drive: UnitAtTankTemperature) -> tuple[Floats, Heat]:
         state, now = moment.state, drive(moment.tank_c)
         links, enthalpy = self.network.links(now, state), now.fluid.enthalpy
         falling_w = now.primary.flow_kg_s * enthalpy(np.append(state.shell_c, now.primary.inlet_c))

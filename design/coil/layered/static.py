@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from heatmain.design.coil.case import Circuit, Unit
-from heatmain.design.coil.layered.conductances import Links, Network, State, Stream, in_series
+from heatmain.design.coil.layered.conductances import Conductances, Network, State, Stream, in_series
 from heatmain.design.coil.result import Turns
 from heatmain.design.core.errors import SolveError
 from heatmain.design.core.units import Floats, Indices
@@ -18,7 +18,7 @@ DAMPED_ITERATIONS = 1000
 class Steady(NamedTuple):
     network: Network
     state: State
-    links: Links
+    links: Conductances
 
     def heat_w(self, name: Circuit) -> Floats:
         """Into a coil, layer by layer."""
@@ -194,7 +194,7 @@ class _Balances:
         return np.linalg.solve(gains[:-1, :-1], -gains[:-1, -1])
 
 
-def _solve_balances(network: Network, links: Links, near: State) -> State:
+def _solve_balances(network: Network, links: Conductances, near: State) -> State:
     unit, count = network.unit, len(near.shell_c)
     shell = np.arange(count)
     sizes = [count, *(len(stream.out_c) for stream in near.streams.values())]
@@ -224,7 +224,9 @@ def _solve_balances(network: Network, links: Links, near: State) -> State:
     return _with_surfaces(network, links, solved[shell], {name: solved[tubes[name]] for name in tubes})
 
 
-def _with_surfaces(network: Network, links: Links, shell_c: Floats, out_c: dict[Circuit, Floats]) -> State:
+def _with_surfaces(
+    network: Network, links: Conductances, shell_c: Floats, out_c: dict[Circuit, Floats]
+) -> State:
     streams, mean_c = {}, links.mean_c(shell_c)
     for name, coil in network.unit.coils.items():
         link, around_c = links.coils[name], mean_c[network.layers.spans[name]]
