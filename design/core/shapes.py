@@ -7,6 +7,7 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import reduce
+from typing import Any
 
 import numpy as np
 
@@ -94,8 +95,11 @@ def clearance_within(outer: Box, inner: Shape) -> float:
 def clearance_between(shape: Shape, circle: Circle) -> float:
     """The least distance between two solids; negative where they overlap."""
     across, up = abs(shape.x - circle.x), abs(shape.y - circle.y)
+    # NumPy is slow on plain numbers, and a large study checks very many.
+    functions: Any = (np.hypot, np.maximum) if isinstance(across, np.ndarray) else (math.hypot, max)
+    hypot, larger = functions
     if isinstance(shape, Circle):
-        return np.hypot(across, up) - shape.radius - circle.radius
+        return hypot(across, up) - shape.radius - circle.radius
     across, up = across - shape.half_width, up - shape.half_height
-    outside = np.hypot(np.maximum(across, 0), np.maximum(up, 0))
-    return outside + np.minimum(np.maximum(across, up), 0) - circle.radius
+    depth_inside = larger(-larger(across, up), 0)
+    return hypot(larger(across, 0), larger(up, 0)) - depth_inside - circle.radius
