@@ -63,9 +63,7 @@ nav:
           - plan.md
           - collector.md
       - Equipment:
-          - coil-sizing.md
-          - coil-service.md
-          - plant.md
+          - equipment.md
   - Reference:
       - commands.md
       - python.md
@@ -73,6 +71,7 @@ nav:
       - price-keys.md
       - columns.md
       - results.md
+      - exports.md
       - tables.md
       - weather.md
       - glossary.md
@@ -91,6 +90,10 @@ nav:
           - calibration.md
           - network-methods.md
           - coil-1d.md
+      - Equipment:
+          - coil-sizing.md
+          - coil-service.md
+          - plant.md
   - Contributing:
       - contributing.md
       - architecture.md

@@ -121,6 +121,28 @@ def calibrated_range() -> str:
     return _table(("Input", "From", "To"), rows)
 
 
+def coefficients() -> str:
+    rows = [
+        (
+            f"`{name}`",
+            f"{one.used:#.3g}",
+            "{:#.3g} to {:#.3g}".format(*one.interval) if one.value and one.interval else "not determined",
+            one.meaning,
+        )
+        for name, one in shipped("channel").coefficients.items()
+    ]
+    return _table(("Name", "Value", "95 % interval", "Meaning"), rows)
+
+
+def half_widths() -> str:
+    rows = [
+        (f"`{quantity}`", kind, str(error.cases), f"{error.half_width:.3f}")
+        for quantity, kinds in shipped("channel").model_errors.items()
+        for kind, error in kinds.items()
+    ]
+    return _table(("Figure", "Kind", "Cases", "Half-width"), rows)
+
+
 def station_names() -> str:
     return ", ".join(sorted(station.name for station in stations())) + "."
 
@@ -135,5 +157,7 @@ GENERATORS: dict[str, Callable[[], str]] = {
     "commands": commands,
     "price_keys": price_reference,
     "calibrated_range": calibrated_range,
+    "coefficients": coefficients,
+    "half_widths": half_widths,
     "stations": station_names,
 }

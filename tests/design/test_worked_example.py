@@ -1,6 +1,5 @@
 """The formulas and the worked example of docs/channel-1d.md, with no code of the library."""
 
-import re
 from math import asin, log, pi, sin, sinh, sqrt
 from pathlib import Path
 
@@ -72,13 +71,6 @@ def test_the_library_the_page_and_a_hand_calculation_agree(channel):
     loss = by_hand(shipped("channel").values, rounds=2)
     assert found.q_pipes_w_m == pytest.approx(loss, rel=0.002)
     assert f"**{loss:.1f} W/m**" in PAGE.read_text(encoding="utf-8")
-
-
-def test_the_page_lists_the_shipped_coefficients():
-    listed = re.findall(r"^\| `(\w+)` \| ([\d.]+) \|", PAGE.read_text(encoding="utf-8"), re.MULTILINE)
-    assert {name: float(value) for name, value in listed} == pytest.approx(
-        shipped("channel").values, rel=0.005
-    )
 
 
 def page_links(case, t, c):

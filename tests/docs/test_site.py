@@ -64,6 +64,8 @@ def test_the_python_reference_lists_every_public_name():
         ("price-keys", "screen_gap_mm"),
         ("python", "design.size_collector"),
         ("calibration", "soil.conductivity_w_mk"),
+        ("calibration", "double screen"),
+        ("channel-1d", "not determined"),
         ("year", "Zhytomyr"),
     ],
 )

@@ -89,7 +89,7 @@ def _remark(name: str, key: Key) -> str:
 
 
 def _row(name: str, key: Key) -> str:
-    given = not key.field.is_required() and key.field.default is not None
+    given = not key.field.is_required() and key.field.default not in (None, "")
     default = f"`{as_text(key.field.default)}`" if given else ""
     allowed = "true, false" if bool in key.types else key.allowed
     return f"| `{name}` | {default} | {allowed} | {_meaning(key)} |"
