@@ -12,7 +12,7 @@ import numpy as np
 
 from heatmain import design
 from heatmain.design.channel.catalogue import PAIRED
-from heatmain.design.layings.sections import losses
+from heatmain.design.layings.sections import Sections
 from heatmain.design.tables import write_csv
 
 SECTIONS = 20_000
@@ -56,9 +56,8 @@ def plain_rows() -> list[dict[str, Any]]:
 
 def library_s(rows: list[dict[str, Any]]) -> float:
     started = time.process_time()
-    losses(
-        design.Inventory.of(rows).sections, climate=design.station("Kyiv").year().with_summer("70/40")
-    ).monthly()
+    year = design.station("Kyiv").year().with_summer("70/40")
+    Sections(design.Inventory.of(rows).sections).through(year.default_curve, year).monthly()
     return time.process_time() - started
 
 

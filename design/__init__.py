@@ -12,15 +12,13 @@ if TYPE_CHECKING:
     from heatmain.design.channel.from_keys import channel_from as channel_from
     from heatmain.design.channel.normative import normative_loss as normative_loss
     from heatmain.design.channel.season import season as season
+    from heatmain.design.climate.conditions import Conditions as Conditions
     from heatmain.design.climate.curve import Curve as Curve
     from heatmain.design.climate.periods import KRYVYI_RIH as KRYVYI_RIH
     from heatmain.design.climate.periods import Climate as Climate
     from heatmain.design.climate.stations import station as station
     from heatmain.design.climate.weather import read_weather as read_weather
     from heatmain.design.climate.year import Year as Year
-    from heatmain.design.collector.appraisal import Prices as Prices
-    from heatmain.design.collector.appraisal import appraise as appraise
-    from heatmain.design.collector.appraisal import cheapest as cheapest
     from heatmain.design.collector.brine import Brine as Brine
     from heatmain.design.collector.recovery import recover as recover
     from heatmain.design.collector.sizing import size_collector as size_collector
@@ -28,15 +26,20 @@ if TYPE_CHECKING:
     from heatmain.design.core.coefficients import read_coefficients as read_coefficients
     from heatmain.design.core.errors import InputError as InputError
     from heatmain.design.core.errors import SolveError as SolveError
+    from heatmain.design.heating_network import Network as Network
+    from heatmain.design.measures.payback import Prices as Prices
+    from heatmain.design.measures.payback import appraise as appraise
+    from heatmain.design.measures.payback import cheapest as cheapest
+    from heatmain.design.measures.price_file import read_prices as read_prices
     from heatmain.design.measures.prices import PriceList as PriceList
     from heatmain.design.network.export import dhnx_pipes as dhnx_pipes
     from heatmain.design.network.export import pandapipes_pipes as pandapipes_pipes
     from heatmain.design.network.export import tespy_pipes as tespy_pipes
     from heatmain.design.network.inventory import Inventory as Inventory
+    from heatmain.design.network.measure_columns import Measures as Measures
     from heatmain.design.network.meters import fit_condition as fit_condition
     from heatmain.design.network.norms import read_norms as read_norms
     from heatmain.design.network.reading import read_inventory as read_inventory
-    from heatmain.design.network.survey import Measures as Measures
     from heatmain.design.network.survey import survey as survey
     from heatmain.design.plan.planning import make_plan as make_plan
     from heatmain.design.plant.heat_pump import HeatPump as HeatPump
@@ -53,12 +56,16 @@ _EXPORTS = {
     "climate.stations": ("station",),
     "climate.year": ("Year",),
     "channel.normative": ("normative_loss",),
-    "collector.appraisal": ("Prices", "appraise", "cheapest"),
+    "measures.payback": ("Prices", "appraise", "cheapest"),
     "collector.brine": ("Brine",),
     "collector.recovery": ("recover",),
     "channel.season": ("season",),
     "collector.sizing": ("size_collector",),
-    "network.survey": ("Measures", "survey"),
+    "network.measure_columns": ("Measures",),
+    "network.survey": ("survey",),
+    "heating_network": ("Network",),
+    "climate.conditions": ("Conditions",),
+    "measures.price_file": ("read_prices",),
     "climate.weather": ("read_weather",),
     "core.coefficients": ("RangeWarning", "read_coefficients"),
     "climate.curve": ("Curve",),

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from heatmain.design.climate.curve import Curve
 from heatmain.design.core.errors import InputError
 from heatmain.design.core.units import Floats, Indices
 
@@ -71,6 +72,8 @@ class Climate:
     notes: tuple[str, ...] = ()
     year: Weather | None = None
     """The record that the season was taken from, if it has dates."""
+    design_outdoor_c: float = Curve.design_outdoor_c
+    """The outdoor temperature at the design point of a curve that does not state its own."""
 
     def __post_init__(self) -> None:
         if not 0 < len(self.periods) == len(self.outdoor_c) == len(self.hours):
@@ -91,6 +94,16 @@ class Climate:
             np.full(len(temperatures), hours, float) if np.ndim(hours) == 0 else np.array(hours, float)
         )
         return cls(name, tuple(map(str, range(1, len(temperatures) + 1))), temperatures, durations)
+
+    @property
+    def default_curve(self) -> Curve:
+        """150/70 at this climate's design temperature."""
+        return Curve(design_outdoor_c=self.design_outdoor_c)
+
+    @property
+    def heating_hours(self) -> Floats:
+        """Of each period."""
+        return self.hours
 
     @property
     def days(self) -> float:

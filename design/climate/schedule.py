@@ -1,8 +1,8 @@
 """Which steady states to solve for a season or a year, and how its periods are made of them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, NamedTuple, Protocol, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,10 +14,8 @@ from heatmain.design.climate.year import Year
 from heatmain.design.core.units import Floats, Indices
 
 _STATES, _STAGE_STATES = 7, 3  # for a season, and for each stage of a year
-_AIMED_STATES, _AIMED_STAGE_STATES = (
-    25,
-    6,
-)  # a tube temperature that follows an aim is less linear in the load
+# A tube temperature that follows an aim is less linear in the load.
+_AIMED_STATES, _AIMED_STAGE_STATES = 25, 6
 _PROBE_K = 5.0
 
 
@@ -40,15 +38,6 @@ class Operation(NamedTuple):
     def select(self, states: Indices) -> "Operation":
         columns: Any = self
         return Operation(*(column[states] if np.ndim(column) else column for column in columns))
-
-
-class Batch(Protocol):
-    """Sections of one laying. Their flows have `q_pipes_w_m` and `q_soil_w_m`, as states x sections."""
-
-    @property
-    def ground(self) -> Ground | None: ...
-
-    def flows(self, operation: Operation) -> Any: ...
 
 
 class Drive(NamedTuple):
@@ -103,28 +92,31 @@ class Schedule:
         )
 
     def with_stored_heat(
-        self, batch: Batch, operation: Operation, steady: Any, quantities: Sequence[str]
+        self, flows_in: Callable[[Operation], Any], ground: Ground | None, operation: Operation, steady: Any
     ) -> dict[str, Floats]:
         """The heat flows that change for what the ground stores through a Year; none in a season alone.
 
         They are nearly linear in the soil's temperature: one more state for each service gives the slopes.
         """
         year = self.climate
-        if not isinstance(year, Year) or batch.ground is None or operation.soil_c is None:
+        if not isinstance(year, Year) or ground is None or operation.soil_c is None:
             return {}
         _, probed, service = np.unique(year.heating[self.periods], return_index=True, return_inverse=True)
-        probe = batch.flows(operation.select(probed)._replace(soil_c=operation.soil_c[probed] - _PROBE_K))
+        probe = flows_in(operation.select(probed)._replace(soil_c=operation.soil_c[probed] - _PROBE_K))
 
         def per_kelvin(name: str) -> Floats:
             return ((getattr(steady, name)[probed] - getattr(probe, name)) / _PROBE_K)[service]
 
         hours = (year.stage == np.arange(len(year.stage_share))[:, None]) * year.hours
         stage_mean = hours @ self.weights / hours.sum(axis=1, keepdims=True)
-        memory_k = batch.ground.memory_k(
+        memory_k = ground.memory_k(
             year, stage_mean @ steady.q_soil_w_m, -stage_mean @ per_kelvin("q_soil_w_m")
         )
         shift_k = memory_k[year.stage[self.periods]]
-        return {name: getattr(steady, name) + per_kelvin(name) * shift_k for name in quantities}
+        return {
+            name: getattr(steady, name) + per_kelvin(name) * shift_k
+            for name in ("q_pipes_w_m", "q_collector_w_m")
+        }
 
 
 def water_through(climate: Climate, curve: Curve, mu: float = 1.0) -> WaterTemperatures:

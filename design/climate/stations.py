@@ -50,6 +50,7 @@ class Station:
             np.array(self.monthly_c)[months],
             24 * days,
             self.notes,
+            design_outdoor_c=self.design_outdoor_c,
             day=middles,
             span_days=days,
             heating=(middles > self.first_day) | (middles < self.end_day),
@@ -58,10 +59,18 @@ class Station:
     def season(self) -> Climate:
         """The heating season alone, from autumn on. A part of a month has that month's mean."""
         year = self.year()
-        places = np.flatnonzero(year.heating)
-        places = places[np.argsort((year.day[places] - self.first_day) % DAYS)]
-        periods = tuple(year.periods[place] for place in places)
-        return Climate(self.name, periods, year.outdoor_c[places], year.hours[places], self.notes)
+        indices = np.flatnonzero(year.heating)
+        indices = indices[np.argsort((year.day[indices] - self.first_day) % DAYS)]
+        periods = tuple(year.periods[index] for index in indices)
+        return Climate(
+            self.name,
+            periods,
+            year.outdoor_c[indices],
+            year.hours[indices],
+            self.notes,
+            None,
+            self.design_outdoor_c,
+        )
 
 
 def station(name: str) -> Station:

@@ -96,6 +96,10 @@ class Year(Climate):
         return np.searchsorted(MONTH_STARTS, self.day % DAYS, side="right")
 
     @property
+    def heating_hours(self) -> Floats:
+        return self.hours * self.heating
+
+    @property
     def in_service(self) -> NDArray[np.bool_]:
         return self.heating | (self.summer is not None)
 

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from heatmain.design.channel.channel_arrays import Channels
 from heatmain.design.channel.estimate import channel_calibration
-from heatmain.design.channel.season import FROZEN_ROOF, Energy, season_of
+from heatmain.design.channel.season import FROZEN_ROOF, season_of
 from heatmain.design.climate.curve import Curve
 from heatmain.design.climate.periods import KRYVYI_RIH, Climate
 from heatmain.design.climate.soil import SHALLOW_COVER
@@ -17,6 +17,7 @@ from heatmain.design.collector.baseline import DEFROST_SHARE, air_source_cop
 from heatmain.design.collector.brine import Brine, BrineLoop
 from heatmain.design.collector.sizing import EVAPORATOR_KW, IDLE_W_M, CollectorSize
 from heatmain.design.core.coefficients import Coefficients
+from heatmain.design.core.energy import Energy
 from heatmain.design.core.require import require
 from heatmain.design.core.units import Floats
 from heatmain.design.plant.heat_pump import HeatPump
@@ -50,7 +51,7 @@ class Recovery:
     cop: Floats  # with the brine's pump
     electricity_w_m: Floats
     air_cop: Floats  # of the same heat pump on outdoor air
-    rating_w_m: float  # the most that the heat pump delivers
+    rating_w_m: float  # what the heat pump delivers at the design point, or in a period of greater uptake
     loop: BrineLoop | None  # None if the tubes take nothing, or the brine is left out
     warnings: tuple[str, ...]  # the size's, and those about the soil
 
@@ -109,7 +110,7 @@ def recover(
     curve, pump, calibration = curve or Curve(), heat_pump or HeatPump(), channel_calibration(coefficients)
     channels = Channels.of([size.case for size in sizes])
     bare = season_of(channels.bare(), curve, climate, calibration, warn=False)
-    held = season_of(channels.aimed("permitted"), curve, climate, calibration, bare=bare)
+    held = season_of(channels.aimed("permitted"), curve, climate, calibration, unscreened=bare)
     columns = held.series("t_collector_c"), held.series("q_collector_w_m"), held.series(), bare.series()
     air_cop, found = air_source_cop(pump, climate.outdoor_c, defrost_share), []
     for place, (size, tubes_c, uptake, pipes, bare_pipes) in enumerate(zip(sizes, *columns, strict=True)):

@@ -5,40 +5,38 @@ from typing import Any
 
 import numpy as np
 
-from heatmain.design.channel.case import Channel
-from heatmain.design.climate.schedule import Operation
+from heatmain.design.climate.schedule import Drive, Operation
+from heatmain.design.climate.season import Laying
 from heatmain.design.climate.soil import Ground
 from heatmain.design.core.units import Floats
 from heatmain.design.layings.pipework import PipeFlows, Pipework
+from heatmain.design.layings.section import Section
 
 _ORDER = 4  # of the multipoles
 _POINTS = 16  # round each casing, from which its harmonics are found
 _CHUNK = 500  # sections solved at once, to stay in the processor's cache
 
 
-class BuriedPipes:
+class BuriedPipes(Laying):
     """Each pipe's water reaches the soil through its insulation, and the soil couples the pipes:
 
         T_water,i - T_soil = R_insulation,i q_i + sum of R_soil,ij q_j
 
     The ground's surface is at the soil's temperature. R_soil is found once, with the insulation as it is
-    at the cases' own water, on which it depends very little.
+    at 150/70, on which it depends very little.
     """
 
     def __init__(
-        self, cases: Sequence[Channel], insulation_factor: Any = 1.0, soil_factor: Any = 1.0
+        self, sections: Sequence[Section], insulation_factor: Any = 1.0, soil_factor: Any = 1.0
     ) -> None:
-        self._pipes, self._insulation_factor = Pipework.of(cases), insulation_factor
-        soils = [
-            (c.duct.axis_depth_m, c.soil.conductivity_w_mk, c.soil.heat_capacity_j_m3k, c.soil.temperature_c)
-            for c in cases
-        ]
-        depth_m, soil_w_mk, capacity_j_m3k, self._soil_c = np.array(soils).T
+        self._pipes, self._insulation_factor = Pipework.of(sections), insulation_factor
+        self.drive = Drive(has_return=self._pipes.pair == 2)
+        depth_m, soil_w_mk, self.soil_c, capacity_mj_m3k = np.array([one.burial for one in sections], float).T
         soil_w_mk = soil_w_mk * soil_factor
         per_shape = 2 * np.pi * soil_w_mk[:, None]
         beta = per_shape * self._pipes.resistance_mk_w(self._pipes.own_water_c, insulation_factor)
         columns = self._pipes.x, self._pipes.steel_radius, self._pipes.outer_radius, depth_m, beta
-        chunks = [slice(start, start + _CHUNK) for start in range(0, len(cases), _CHUNK)]
+        chunks = [slice(start, start + _CHUNK) for start in range(0, len(sections), _CHUNK)]
         shapes = np.concatenate([soil_shape(*(column[chunk] for column in columns)) for chunk in chunks])
         self._soil_mk_w = shapes / per_shape[:, :, None]
         together = 1 / np.linalg.inv(shapes).sum(axis=(1, 2))
@@ -47,7 +45,7 @@ class BuriedPipes:
             cover_m=depth_m - self._pipes.outer_radius.max(axis=1),
             radius_m=2 * depth_m * np.exp(-together),
             conductivity_w_mk=soil_w_mk,
-            capacity_j_m3k=capacity_j_m3k,
+            capacity_j_m3k=1e6 * capacity_mj_m3k,
             resistance_mk_w=together / per_shape[:, 0],
         )
 
@@ -55,7 +53,7 @@ class BuriedPipes:
         pipes = self._pipes
         water_c = pipes.water_c(operation)
         own = pipes.resistance_mk_w(water_c, self._insulation_factor) + pipes.resting_mk_w(operation)
-        soil_c = self._soil_c if operation.soil_c is None else operation.soil_c
+        soil_c = self.soil_c if operation.soil_c is None else operation.soil_c
         resistance = self._soil_mk_w + own[..., None] * np.eye(own.shape[-1])
         return PipeFlows(np.linalg.solve(resistance, (water_c - soil_c[..., None])[..., None])[..., 0])
 

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from heatmain.design.channel.resistances.films import black_film
-from heatmain.design.climate.schedule import Operation
+from heatmain.design.climate.schedule import Drive, Operation
+from heatmain.design.climate.season import Laying
 from heatmain.design.core import air
 from heatmain.design.core.errors import SolveError
 from heatmain.design.core.units import GRAVITY_M_S2, Floats
@@ -17,27 +18,25 @@ _TOLERANCE_K, _MOST_ROUNDS = 0.01, 100
 _FIRST_FILM_W_M2K = 12.0
 
 
-class ExposedPipes:
+class ExposedPipes(Laying):
     """q = (T_water - T_air)/(R_insulation + 1/(pi D h)) for each pipe alone, with h at its own surface.
 
     The surroundings radiate at the air's temperature: there is no sun, night sky or rain.
     """
 
-    ground = None
-
     def __init__(
         self, sections: Sequence[Section], insulation_factor: Any = 1.0, emissivity: Any = None
     ) -> None:
-        self._pipes, self._insulation_factor = Pipework.of([one.case for one in sections]), insulation_factor
+        self._pipes, self._insulation_factor = Pipework.of(sections), insulation_factor
         self._emissivity = self._pipes.emissivity if emissivity is None else np.asarray(emissivity)[..., None]
-        self._is_outdoors = np.array([one.laying == "air" for one in sections])
-        self._wind_m_s = self._is_outdoors * np.array([one.wind_m_s for one in sections])
+        self.drive = Drive(has_return=self._pipes.pair == 2, is_outdoors=sections[0].laying == "air")
+        self._wind_m_s = self.drive.is_outdoors * np.array([one.wind_m_s for one in sections])
         self._indoor_c = np.array([one.indoor_c for one in sections])
 
     def flows(self, operation: Operation) -> PipeFlows:
         pipes = self._pipes
         water_c, diameter_m = pipes.water_c(operation), 2 * pipes.outer_radius
-        air_c = np.where(self._is_outdoors, operation.outdoor_c, self._indoor_c)[..., None]
+        air_c = np.where(self.drive.is_outdoors, operation.outdoor_c, self._indoor_c)[..., None]
         inner = pipes.resistance_mk_w(water_c, self._insulation_factor) + pipes.resting_mk_w(operation)
         film: Any = _FIRST_FILM_W_M2K
         surface_c: Any = np.inf

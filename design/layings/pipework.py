@@ -3,14 +3,15 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple, Self
+from typing import Any, Self
 
 import numpy as np
 
-from heatmain.design.channel.case import Channel, Pipe
+from heatmain.design.channel.case import Pipe
 from heatmain.design.climate.schedule import Operation
 from heatmain.design.core.insulation import Conductivity, layer_resistance_mk_w
 from heatmain.design.core.units import Floats
+from heatmain.design.layings.section import Section
 
 _AT_REST_MK_W = 1e9  # a pipe with no flow takes its surroundings' temperature, and passes no heat
 
@@ -31,15 +32,15 @@ class Pipework:
     own_water_c: Floats
 
     @classmethod
-    def of(cls, cases: Sequence[Channel]) -> Self:
-        table = np.array([[_numbers(pipe) for pipe in case.all_pipes] for case in cases])
-        return cls(cases[0].pipes.count, *np.moveaxis(table, 2, 0))
+    def of(cls, sections: Sequence[Section]) -> Self:
+        table = np.array([[_numbers(pipe) for pipe in section.pipes] for section in sections])
+        return cls(sections[0].pair, *np.moveaxis(table, 2, 0))
 
     def water_c(self, operation: Operation) -> Floats:
         """States x sections x pipes. Only the pair follows the operation."""
         water_c = np.repeat(self.own_water_c[None], len(operation.supply_c), axis=0)
-        for place, pair_c in enumerate((operation.supply_c, operation.return_c)[: self.pair]):
-            water_c[:, :, place] = pair_c
+        for index, pair_c in enumerate((operation.supply_c, operation.return_c)[: self.pair]):
+            water_c[:, :, index] = pair_c
         return water_c
 
     def resistance_mk_w(self, water_c: Floats, insulation_factor: Any = 1.0) -> Floats:
@@ -54,18 +55,14 @@ class Pipework:
         return np.where(in_pair & ~np.asarray(operation.heating_on)[..., None], _AT_REST_MK_W, 0.0)
 
 
-class PipeFlows(NamedTuple):
+class PipeFlows:
     """Heat flows in W/m, as states x sections, under the names that a channel's have."""
 
-    q_each_w_m: Floats  # with a last axis of pipes
-
-    @property
-    def q_pipes_w_m(self) -> Floats:
-        return self.q_each_w_m.sum(axis=-1)
-
-    @property
-    def q_soil_w_m(self) -> Floats:
-        return self.q_pipes_w_m
+    def __init__(self, q_each_w_m: Floats) -> None:
+        self.q_each_w_m = q_each_w_m  # with a last axis of pipes
+        self.q_pipes_w_m = self.q_soil_w_m = q_each_w_m.sum(axis=-1)
+        self.q_collector_w_m = np.zeros_like(self.q_pipes_w_m)
+        self.t_collector_c = self.t_wall_min_c = np.full_like(self.q_pipes_w_m, np.nan)
 
 
 def _numbers(pipe: Pipe) -> tuple[float, ...]:

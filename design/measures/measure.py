@@ -1,17 +1,20 @@
 """What can be done to a section: where each measure applies, how it is built, and which prices it needs."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from dataclasses import dataclass, replace
+from typing import Any, Literal, NamedTuple, Self
+
+import numpy as np
 
 from heatmain.design.channel.case import ScreenPlace, Wrap
-from heatmain.design.channel.catalogue import CATALOGUE, nearest_dn
+from heatmain.design.channel.catalogue import nearest_dn
 from heatmain.design.channel.channel_arrays import Channels
 from heatmain.design.channel.from_keys import Keys
 from heatmain.design.channel.insulated_pipes import COVER_EMISSIVITY
-from heatmain.design.layings.section import UNDERGROUND, Laying, Section
-from heatmain.design.measures.prices import MeasureKeys
-from heatmain.design.network.inventory import Inventory
+from heatmain.design.channel.resolve import DEFAULT_GAP_MM
+from heatmain.design.core.units import Floats
+from heatmain.design.layings.section import LayingName, Section
+from heatmain.design.measures.prices import MeasureKeys, PriceList
 
 type MeasureKind = Literal[
     "foil",
@@ -25,9 +28,13 @@ type MeasureKind = Literal[
 ]
 type Obstacle = Literal["no_room", "no_price", "beyond_prices", "no_heat"]
 
-COLLECTOR_GAP_MM = 50.0  # two diameters of a tube
 TUBE_OD_MM = 25.0
-_NEW_COVER_M = 0.8  # the least over a replacement pair
+OBSTACLES: dict[Obstacle, str] = {
+    "no_room": "It does not fit in the duct of {detail} mm.",
+    "no_price": "The price file lacks {detail}.",
+    "beyond_prices": "The prices of replacement stop below DN{detail}.",
+    "no_heat": "Tubes kept free of frost would take no heat here.",
+}
 _SCREENS: dict[MeasureKind, tuple[ScreenPlace, ...]] = {
     "pipe_screen": ("pipe",),
     "frame_screen": ("frame",),
@@ -35,7 +42,7 @@ _SCREENS: dict[MeasureKind, tuple[ScreenPlace, ...]] = {
     "both_screens": ("wall", "frame"),
     "collector": ("wall",),
 }
-_LAYINGS: dict[MeasureKind, tuple[Laying, ...]] = {
+_LAYINGS: dict[MeasureKind, tuple[LayingName, ...]] = {
     "foil": ("channel", "air", "indoor"),
     "insulation": ("channel", "air", "indoor"),
     "replacement": ("channel", "air", "buried"),
@@ -53,13 +60,15 @@ class Measure:
     kind: MeasureKind
     built: MeasureKeys
     thickness_mm: float = 0.0  # of added insulation
+    tubes: int = 0  # behind its screen. A plan's `collector` has none until they are chosen for a section
+    coldest_c: float = 0.0  # the tubes are never colder
 
     @property
     def name(self) -> str:
         return f"insulation_{self.thickness_mm:g}mm" if self.kind == "insulation" else self.kind
 
     @property
-    def layings(self) -> tuple[Laying, ...]:
+    def layings(self) -> tuple[LayingName, ...]:
         return _LAYINGS.get(self.kind, ("channel",))
 
     @property
@@ -73,7 +82,8 @@ class Measure:
 
     @property
     def gap_mm(self) -> float:
-        return COLLECTOR_GAP_MM if self.kind == "collector" else self.built.screen_gap_mm
+        holds_tubes = self.kind == "collector" or (self.tubes and self.kind == "wall_screen")
+        return 2 * TUBE_OD_MM if holds_tubes else self.built.screen_gap_mm
 
     @property
     def wrap(self) -> Wrap | None:
@@ -87,13 +97,16 @@ class Measure:
         """The condition of a solve that the foil's ageing changes."""
         return "screen_emissivity" if self.screens else "casing_emissivity" if self.kind == "foil" else None
 
+    def with_tubes(self, tubes: int, coldest_c: float) -> Self:
+        return replace(self, tubes=tubes, coldest_c=coldest_c)
+
     def put_in(self, channels: Channels) -> Channels:
-        """The channels with its wrap or its screens. A collector's tubes are not among them."""
+        """Those that lack the room for it are left out: see `Channels.fits`."""
         if wrap := self.wrap:
             channels = channels.with_wrap(wrap.thickness_mm, wrap.conductivity_w_mk, wrap.emissivity)
         for place in self.screens:
             channels = channels.with_screen(place, self.gap_mm, self.built.foil_emissivity)
-        return channels
+        return channels.with_collector(self.tubes, TUBE_OD_MM, self.coldest_c) if self.tubes else channels
 
     @property
     def study_keys(self) -> Keys:
@@ -107,16 +120,60 @@ class Measure:
         for part, place in zip(("screen", "inner_screen"), self.screens, strict=False):
             keys |= {f"{part}.place": place, f"{part}.gap_mm": self.gap_mm}
             keys[f"{part}.emissivity"] = self.built.foil_emissivity
+        if self.tubes:
+            keys |= {"collector.tubes": self.tubes, "collector.od_mm": TUBE_OD_MM}
         return tuple(keys.items())
+
+    def cost_per_m(
+        self, prices: PriceList, sections: Sequence[Section], channels: Channels | None = None
+    ) -> Floats:
+        """Without the opening of a channel, and without a heat pump. A screen needs the `channels` that have
+        it.
+
+        Foil covers pi D of each pipe, and insulation of thickness s fills pi s (D + s). In a replacement each
+        pipe costs half the price of a pair of its size, and a lone supply pipe counts as a pair.
+        """
+        if self.kind == "replacement":
+            sizes, pair_prices = np.array(sorted((prices.replacement_per_m or {}).items())).T
+            laid = ((one.pipes[0],) * (2 - one.pair) + one.pipes for one in sections)
+            dns = ([nearest_dn(pipe.steel_od_mm) for pipe in pipes] for pipes in laid)
+            return np.array([np.interp(own, sizes, pair_prices).sum() / 2 for own in dns])
+        if self.screens:
+            assert channels is not None
+            return screen_cost_per_m(prices, channels.screen_area_m2_m, self.tubes)
+        thickness_m = self.thickness_mm / 1000
+        girth_m = np.pi * np.array(
+            [sum(pipe.outer_od_mm / 1000 + thickness_m for pipe in one.pipes) for one in sections]
+        )
+        if self.kind == "foil":
+            return (prices.foil_per_m2 or 0.0) * girth_m
+        return (prices.insulation_per_m3 or 0.0) * thickness_m * girth_m
+
+
+def screen_cost_per_m(prices: PriceList, area_m2_m: Any, tubes: Any = 0) -> Any:
+    return (prices.screen_per_m2 or 0.0) * area_m2_m + (prices.tube_per_m or 0.0) * tubes
+
+
+def describe_gap(gap_mm: float) -> str:
+    """The same words wherever a screen is valued, since the released defaults differ."""
+    return (
+        f"A screen with no tubes stands {gap_mm:g} mm from the wall or the pipes, and its saving depends on "
+        f"that. By default `network` and a study take {DEFAULT_GAP_MM:g} mm (--screen-gap-mm, "
+        f"screen.gap_mm), and `plan` takes {MeasureKeys().screen_gap_mm:g} mm (measures.screen_gap_mm)."
+    )
 
 
 class LeftOut(NamedTuple):
     """A measure that a section's laying allows, but that could not be appraised."""
 
-    section: int  # its place in the inventory
+    section: int  # its index in the inventory
     measure: Measure
     obstacle: Obstacle
     detail: str = ""  # the duct's size, the missing key, or the DN
+
+    @property
+    def reason(self) -> str:
+        return OBSTACLES[self.obstacle].format(detail=self.detail)
 
 
 def all_measures(built: MeasureKeys) -> list[Measure]:
@@ -126,34 +183,3 @@ def all_measures(built: MeasureKeys) -> list[Measure]:
         *(Measure(kind, built) for kind in _SCREENS),
         Measure("replacement", built),
     ]
-
-
-def replacements(inventory: Inventory, places: Sequence[int]) -> list[Section]:
-    """The catalogue's foam pipes of the same sizes, hot-water pipes included, buried at the same depth.
-
-    Pipes that come down from the air go into the soil of the network's first underground section.
-    """
-    underground, rows = [one for one in inventory.sections if one.laying in UNDERGROUND], []
-    for section in (inventory.sections[place] for place in places):
-        case, is_underground = section.case, section.laying in UNDERGROUND
-        soil = (section if is_underground or not underground else underground[0]).case.soil
-        dn = nearest_dn(case.pipes.steel_od_mm)
-        return_dn = nearest_dn((case.return_pipe or case.pipes).steel_od_mm)
-        least_depth_m = _NEW_COVER_M + CATALOGUE[max(dn, return_dn)].casing_od_mm[0] / 2000
-        row = {
-            "length_m": 1,
-            "laying": "buried",
-            "dn": dn,
-            "pipes": case.pipes.count,
-            "axis_depth_m": max(least_depth_m, case.duct.axis_depth_m * is_underground),
-            "soil_conductivity_w_mk": soil.conductivity_w_mk,
-            "soil_c": soil.temperature_c,
-            "soil_heat_capacity_mj_m3k": soil.heat_capacity_mj_m3k,
-            "heating_only": section.heating_only,
-        }
-        if return_dn != dn:
-            row["return_dn"] = return_dn
-        for name, pipe in zip(("hot_water", "circulation"), case.extra_pipes or (), strict=False):
-            row |= {f"{name}_dn": nearest_dn(pipe.steel_od_mm), f"{name}_c": pipe.water_c}
-        rows.append(row)
-    return Inventory.of(rows).sections

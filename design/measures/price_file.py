@@ -1,5 +1,6 @@
 """Reading a price file, by the same rules as a study."""
 
+from os import PathLike
 from pathlib import Path
 
 from ruamel.yaml import YAML
@@ -14,11 +15,14 @@ _MOST_BYTES = 100_000
 _START = "`heatmain init --prices` writes one to start from."
 
 
-def read_prices(path: Path) -> PriceList:
-    """An InputError names the file, the line, the key and the mend."""
+def read_prices(path: str | PathLike[str]) -> PriceList:
+    """A price file, as `heatmain init --prices` writes it.
+
+    An InputError names the file, the line, the key and the mend.
+    """
     document = Document()
     try:
-        text = _text(path)
+        text = _text(Path(path))
         document = parse(text)
         content = as_mapping(document.content)
         for key, pair in document.doubtful_commas.items():

@@ -1,18 +1,15 @@
 """From one row of an inventory to its cross-section."""
 
 from collections.abc import Mapping
-from dataclasses import replace
+from difflib import get_close_matches
 from functools import lru_cache
 from typing import Any
 
-from heatmain.design.channel.case import Channel, Duct, Soil
-from heatmain.design.channel.from_keys import Keys, channel_of, study_keys, validated
-from heatmain.design.channel.keys import DuctInput, PipeInput, SoilInput
-from heatmain.design.channel.layout import LEAST_SOIL_M
-from heatmain.design.channel.resolve import resolve_soil
+from heatmain.design.channel.from_keys import Keys
 from heatmain.design.core.errors import InputError
 from heatmain.design.core.insulation import NO_INSULATION, material_name
-from heatmain.design.layings.section import BASEMENT_C, LAYINGS, USUAL_WIND_M_S, Laying, Section
+from heatmain.design.layings.from_keys import section_of
+from heatmain.design.layings.section import BASEMENT_C, LAYINGS, USUAL_WIND_M_S, LayingName, Section
 
 HOT_WATER_C, CIRCULATION_C = 60.0, 45.0  # assumed
 _SMALL_STEEL_MM = {15: 21.3, 20: 26.8}  # house connections, below the catalogue
@@ -42,7 +39,7 @@ _GROUND = {
     "soil_heat_capacity_mj_m3k": "soil.heat_capacity_mj_m3k",
 }
 _DUCT = {"duct_width_mm": "duct.width_mm", "duct_height_mm": "duct.height_mm"}
-_KEY_OF: dict[Laying, dict[str, str]] = {
+_KEY_OF: dict[LayingName, dict[str, str]] = {
     "channel": _PIPES | _RETURN | _GROUND | _DUCT,
     "buried": _PIPES | _RETURN | _GROUND,
     "air": _PIPES | _RETURN,
@@ -56,14 +53,6 @@ COLUMNS = (
     *(column for extra in _EXTRAS for column in extra[:2]),
     *("wind_m_s", "indoor_c", "heating_only"),
 )
-
-_ROOMY_DUCT = ("duct.width_mm", 6000.0), ("duct.height_mm", 4000.0)
-_DEEP = (("duct.axis_depth_m", 30.0),)
-# These move no part of a cross-section, so its layout is found and checked once for all their values.
-_GROUND_KEYS = set(_GROUND.values()) - {"pipes.spacing_mm"}
-_CONDITION = _PIPES["condition_factor"]
-_GROUND_AND_CONDITION_KEYS = _GROUND_KEYS | {_CONDITION}
-_RETURN_KEYS = set(_RETURN.values())
 
 
 def cross_section(row: Mapping[str, Any], defaults: Mapping[str, Any]) -> tuple[Keys, Section]:
@@ -84,22 +73,27 @@ def cross_section(row: Mapping[str, Any], defaults: Mapping[str, Any]) -> tuple[
     extras = [(size, values.get(water, usual_c)) for size, water, usual_c in _EXTRAS if values.get(size)]
     if extras:
         keys += (("extra_pipes", tuple((values[size], water_c) for size, water_c in extras)),)
-    try:
-        case = _case(laying, keys)
-    except InputError as error:
-        column, mend = _COLUMN_OF.get(error.key, error.key), error.mend
-        if error.key.startswith("extra_pipes"):
-            column = extras[-1 if error.key.startswith("extra_pipes.2") else 0][0]
-        if "position_mm" in mend or column in ("pipes.offset_mm", "pipes.axis_height_mm"):
-            column, mend = "duct_width_mm", "The pipes do not fit: check the duct's size, or leave it out."
-        raise InputError(error.problem, key=column, mend=mend) from None
-    _check_thickness(row, case)
     wind_m_s, indoor_c = values.get("wind_m_s", USUAL_WIND_M_S), values.get("indoor_c", BASEMENT_C)
     if not 0 <= wind_m_s <= 40:
         raise InputError(f"{wind_m_s:g} can't be used.", key="wind_m_s", mend="Give 0 to 40 m/s.")
     if not -10 <= indoor_c <= 45:
         raise InputError(f"{indoor_c:g} can't be used.", key="indoor_c", mend="Give -10 to 45 °C.")
-    return keys, Section(laying, case, wind_m_s, indoor_c, bool(values.get("heating_only")))
+    try:
+        section = section_of(laying, keys, wind_m_s, indoor_c, bool(values.get("heating_only")))
+    except InputError as error:
+        raise _by_column(error, [size for size, _ in extras]) from None
+    _check_thickness(row, section)
+    return keys, section
+
+
+def _by_column(error: InputError, extra_columns: list[str]) -> InputError:
+    """The same fault, with the inventory's column in place of the study key."""
+    column, mend = _COLUMN_OF.get(error.key, error.key), error.mend
+    if error.key.startswith("extra_pipes"):
+        column = extra_columns[-1 if error.key.startswith("extra_pipes.2") else 0]
+    if "position_mm" in mend or column in ("pipes.offset_mm", "pipes.axis_height_mm"):
+        column, mend = "duct_width_mm", "The pipes do not fit: check the duct's size, or leave it out."
+    return InputError(error.problem, key=column, mend=mend)
 
 
 def _drop_repeats(values: dict[str, Any], row: Mapping[str, Any], pipe: str = "") -> None:
@@ -122,8 +116,8 @@ def _is_bare(material: str | None) -> bool:
         return False  # a name of the user's own, beside its conductivity
 
 
-def _check_thickness(row: Mapping[str, Any], case: Channel) -> None:
-    thickness_mm = (case.pipes.insulation_od_mm - case.pipes.steel_od_mm) / 2
+def _check_thickness(row: Mapping[str, Any], section: Section) -> None:
+    thickness_mm = (section.supply.insulation_od_mm - section.supply.steel_od_mm) / 2
     if abs(row.get("insulation_thickness_mm", thickness_mm) - thickness_mm) > _JACKET_MM:
         problem = f"The two diameters make the insulation {thickness_mm:g} mm thick."
         raise InputError(
@@ -131,40 +125,15 @@ def _check_thickness(row: Mapping[str, Any], case: Channel) -> None:
         )
 
 
-def _case(laying: Laying, keys: Keys) -> Channel:
-    given = dict(keys)
-    # A return of its own may take the supply's factor.
-    apart = _GROUND_KEYS if given.keys() & _RETURN_KEYS else _GROUND_AND_CONDITION_KEYS
-    shape = tuple([pair for pair in keys if pair[0] not in apart])
-    case = channel_of(shape + _DEEP + (() if laying == "channel" else _ROOMY_DUCT))
-    duct, soil = _in_ground(case.duct, tuple([pair for pair in keys if pair[0] in _GROUND_KEYS]))
-    parts: dict[str, Any] = {"duct": duct, "soil": soil}
-    if (factor := _valid_factor(given.get(_CONDITION, 1.0))) != 1:
-        parts["pipes"] = replace(case.pipes, condition_factor=factor)
-        if case.extra_pipes:
-            parts["extra_pipes"] = tuple(replace(pipe, condition_factor=factor) for pipe in case.extra_pipes)
-    if laying == "channel" and duct.axis_depth_m - (duct.height_mm / 2 + duct.wall_mm) / 1000 < LEAST_SOIL_M:
-        return channel_of(keys)  # which says what is wrong
-    if laying == "buried":
-        least_m = max(pipe.outer_od_mm for pipe in case.all_pipes) / 2000 + LEAST_SOIL_M
-        if duct.axis_depth_m < least_m:
-            mend = f"Give the depth of the pipes' axes, not the cover: at least {least_m:.3g} m."
-            raise InputError("The casing reaches the ground surface.", key="duct.axis_depth_m", mend=mend)
-    return replace(case, **parts)
-
-
-@lru_cache(maxsize=4096)
-def _in_ground(duct: Duct, keys: Keys) -> tuple[Duct, Soil]:
-    typed = study_keys(keys)
-    duct = replace(duct, axis_depth_m=validated(DuctInput, typed.get("duct", {}), "duct").axis_depth_m)
-    return duct, resolve_soil(_valid_soil(tuple(typed.get("soil", {}).items())), duct)
-
-
-@lru_cache(maxsize=4096)
-def _valid_soil(keys: Keys) -> SoilInput:
-    return validated(SoilInput, dict(keys), "soil")
-
-
-@lru_cache(maxsize=4096)
-def _valid_factor(factor: float) -> float:
-    return validated(PipeInput, {"condition_factor": factor}, "pipes").condition_factor
+def checked_defaults(defaults: Mapping[str, Any]) -> dict[str, Any]:
+    """Those that are given. A fault in them is named as an option's, and not as a row's."""
+    given = {name: value for name, value in defaults.items() if value is not None}
+    for name in given.keys() - COLUMNS:
+        likely = get_close_matches(name, COLUMNS, n=1)
+        mend = f"Did you mean {likely[0]}?" if likely else "See help(Network.read)."
+        raise InputError("There is no such option or column.", key=name, mend=mend)
+    try:
+        cross_section({"dn": 25}, given)
+    except InputError as error:
+        raise InputError(error.problem, key=f"--{error.key.replace('_', '-')}", mend=error.mend) from None
+    return given

@@ -11,13 +11,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from heatmain.design.channel.case import Pipe
-from heatmain.design.channel.season import at_outdoor
 from heatmain.design.climate.curve import Curve
+from heatmain.design.climate.periods import OUTDOOR_LIMITS_C
 from heatmain.design.climate.schedule import Operation
 from heatmain.design.core.coefficients import Coefficients
 from heatmain.design.core.errors import InputError
+from heatmain.design.core.require import require
 from heatmain.design.core.units import ZERO_CELSIUS_K
-from heatmain.design.layings.section import Section
 from heatmain.design.layings.sections import Sections
 from heatmain.design.network.inventory import Inventory
 
@@ -30,7 +30,7 @@ _BARE_FILM_W_M2K = 10.0  # any positive value gives the same loss at the operati
 class _Exported(NamedTuple):
     """One pipe at the operating point."""
 
-    place: int  # of its section
+    section_index: int
     section: str
     role: str  # supply, return, hot water or circulation
     length_m: float
@@ -109,7 +109,7 @@ def tespy_pipes(
             " " if letter in ";,." else letter for letter in one.name
         ).split()  # TESPy refuses these
         attributes = {
-            "label": " ".join([str(one.place + 1), *words]),
+            "label": " ".join([str(one.section_index + 1), *words]),
             "L": one.length_m,
             "D": one.bore_mm / 1000,
             "UA": conductance_w_mk * one.length_m,
@@ -144,14 +144,14 @@ def dhnx_pipes(
     lone_return_c = float(
         curve.at_outdoor(curve.design_outdoor_c if outdoor_c is None else outdoor_c).return_c
     )
-    section_w_m = np.bincount([one.place for one in pipes], [one.loss_w_m for one in pipes]).tolist()
+    section_w_m = np.bincount([one.section_index for one in pipes], [one.loss_w_m for one in pipes]).tolist()
     rows: list[dict[str, Any]] = []
-    for (place, is_heating), group in groupby(
-        pipes, lambda one: (one.place, one.role in ("supply", "return"))
+    for (index, is_heating), group in groupby(
+        pipes, lambda one: (one.section_index, one.role in ("supply", "return"))
     ):
         first, *others = group
         supply_c, own_w_m = first.pipe.water_c, first.loss_w_m + sum(one.loss_w_m for one in others)
-        loss_w_m = min(max(own_w_m, 0.0), section_w_m[place])
+        loss_w_m = min(max(own_w_m, 0.0), section_w_m[index])
         return_c = others[0].pipe.water_c if others else lone_return_c if is_heating else supply_c
         excess_k = supply_c + return_c - 2 * environment_c
         if loss_w_m < 0 or min(supply_c, return_c) < environment_c + _LEAST_DIFFERENCE_K:
@@ -186,17 +186,15 @@ def _pipes(
 ) -> Iterator[_Exported]:
     curve = curve or Curve()
     point_c = curve.design_outdoor_c if outdoor_c is None else outdoor_c
-    cases = [at_outdoor(case, curve, point_c) for case in inventory.cases]
-    losses_w_m = Sections(inventory.sections, coefficients).each_pipe_w_m(Operation.on_curve(curve, point_c))
+    require("outdoor_c", point_c, *OUTDOOR_LIMITS_C)
+    point = Operation.on_curve(curve, point_c)
+    losses_w_m = Sections(inventory.sections, coefficients).each_pipe_w_m(point)
     losses_w_m *= inventory.allowance(supports)[:, None]
-    for place, (case, row) in enumerate(zip(cases, inventory.rows, strict=True)):
+    waters_c = {"supply": point.supply_c.item(), "return": point.return_c.item()}
+    for index, (section, row) in enumerate(zip(inventory.sections, inventory.rows, strict=True)):
         extras = [role for role in ("hot water", "circulation") if row.get(f"{role.replace(' ', '_')}_dn")]
-        roles = [*("supply", "return")[: case.pipes.count], *extras]
-        name, length_m = inventory.names[place], float(inventory.length_m[place])
-        around_c = _around_c(inventory.sections[place], point_c)
-        for role, pipe, loss_w_m in zip(roles, case.all_pipes, losses_w_m[place].tolist(), strict=False):
-            yield _Exported(place, name, role, length_m, pipe, loss_w_m, around_c)
-
-
-def _around_c(section: Section, outdoor_c: float) -> float:
-    return {"air": outdoor_c, "indoor": section.indoor_c}.get(section.laying, section.case.soil.temperature_c)
+        roles = [*("supply", "return")[: section.pair], *extras]
+        name, length_m = inventory.names[index], float(inventory.length_m[index])
+        for role, pipe, loss_w_m in zip(roles, section.pipes, losses_w_m[index].tolist(), strict=False):
+            running = pipe._replace(water_c=waters_c.get(role, pipe.water_c))
+            yield _Exported(index, name, role, length_m, running, loss_w_m, section.around_c(point_c))

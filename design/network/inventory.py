@@ -1,7 +1,9 @@
 """A network's list of sections, as its operator keeps it."""
 
+from collections import UserList
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -10,14 +12,15 @@ from heatmain.design.channel.case import Channel
 from heatmain.design.channel.catalogue import nearest_dn
 from heatmain.design.channel.from_keys import Keys
 from heatmain.design.channel.normative import supports_factor
-from heatmain.design.channel.season import Energy
 from heatmain.design.climate.curve import Curve
 from heatmain.design.climate.periods import KRYVYI_RIH, Climate
 from heatmain.design.core.coefficients import Coefficients
+from heatmain.design.core.energy import Energy
 from heatmain.design.core.errors import InputError
 from heatmain.design.core.units import Floats, Indices
+from heatmain.design.layings.from_keys import nominal_channel
 from heatmain.design.layings.section import Section
-from heatmain.design.layings.sections import losses
+from heatmain.design.layings.sections import Sections
 from heatmain.design.network.condition import condition_factor
 from heatmain.design.network.cross_section import COLUMNS, cross_section
 from heatmain.design.network.layer import Layer, Polyline
@@ -36,7 +39,8 @@ class Inventory:
     names: list[str]
     length_m: Floats
     keys: list[Keys]
-    cases: list[Channel]
+    cases: Sequence[Channel]
+    """Each section as a channel. In the other layings its duct is nominal, and nothing of ours uses it."""
     notes: list[str]
     sections: list[Section] = field(default_factory=list)
     rows: list[dict[str, Any]] = field(default_factory=list)
@@ -44,6 +48,8 @@ class Inventory:
     layer: Layer | None = None
     """The GeoJSON file that it was read from, in which the sections are the `features` of these numbers."""
     features: Sequence[int] = ()
+    defaults: Mapping[str, Any] = field(default_factory=dict)
+    """What fills in where a row is silent, by column."""
 
     @classmethod
     def of(cls, rows: Iterable[Mapping[str, Any]], defaults: Mapping[str, Any] | None = None) -> "Inventory":
@@ -59,13 +65,15 @@ class Inventory:
     def with_defaults(self, defaults: Mapping[str, Any]) -> "Inventory":
         """The same rows, filled in with other defaults."""
         filled = Inventory.of(self.rows, defaults)
-        return replace(self, keys=filled.keys, cases=filled.cases, sections=filled.sections)
+        return replace(
+            self, keys=filled.keys, cases=filled.cases, sections=filled.sections, defaults=filled.defaults
+        )
 
     @property
     def dn(self) -> Indices:
         """The catalogue's size that is nearest to each supply pipe."""
-        sizes = {od_mm: nearest_dn(od_mm) for od_mm in {case.pipes.steel_od_mm for case in self.cases}}
-        return np.array([sizes[case.pipes.steel_od_mm] for case in self.cases])
+        sizes = {od_mm: nearest_dn(od_mm) for od_mm in {one.supply.steel_od_mm for one in self.sections}}
+        return np.array([sizes[one.supply.steel_od_mm] for one in self.sections])
 
     @property
     def lines(self) -> list[list[Polyline] | None]:
@@ -79,7 +87,7 @@ class Inventory:
         if not supports:
             return np.ones(len(self.names))
         is_buried = np.array([one.laying == "buried" for one in self.sections])
-        by_size = supports_factor([case.pipes.steel_od_mm for case in self.cases])
+        by_size = supports_factor([one.supply.steel_od_mm for one in self.sections])
         return np.where(is_buried, _BURIED_SUPPORTS_FACTOR, by_size)
 
     def seasonal_loss(
@@ -91,7 +99,7 @@ class Inventory:
         coefficients: Coefficients = None,
     ) -> Energy:
         """Of each whole section, without supports."""
-        found = losses(self.sections, curve, climate, coefficients, mu=mu)
+        found = Sections(self.sections, coefficients).through(curve or climate.default_curve, climate, mu)
         found.warn()
         return Energy(found.loss.mwh * self.length_m)
 
@@ -125,4 +133,18 @@ class Gathering:
         names = [row.get("section") or f"section {number}" for number, row in enumerate(self._rows, 1)]
         length_m = np.array([row["length_m"] for row in self._rows], float)
         keys, sections = [keys for keys, _ in self._found], [section for _, section in self._found]
-        return Inventory(names, length_m, keys, [one.case for one in sections], [], sections, self._rows)
+        cases = _MadeOnDemand(partial(_as_channels, self._found))
+        return Inventory(names, length_m, keys, cases, [], sections, self._rows, defaults=self._defaults)
+
+
+class _MadeOnDemand(UserList[Channel]):
+    def __init__(self, source: Any) -> None:
+        self._source = source
+
+    @cached_property
+    def data(self) -> list[Channel]:  # type: ignore[override]
+        return self._source() if callable(self._source) else list(self._source)
+
+
+def _as_channels(found: Sequence[tuple[Keys, Section]]) -> list[Channel]:
+    return [section.channel or nominal_channel(keys) for keys, section in found]

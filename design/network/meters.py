@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from heatmain.design.channel.season import Energy
 from heatmain.design.climate.curve import Curve
 from heatmain.design.climate.periods import KRYVYI_RIH, Climate
 from heatmain.design.core.coefficients import Coefficients
 from heatmain.design.core.require import require
-from heatmain.design.layings.sections import losses
+from heatmain.design.core.units import Indices
+from heatmain.design.layings.sections import Sections
 from heatmain.design.network.condition import PLAUSIBLE_FACTORS
 from heatmain.design.network.inventory import Inventory
 
@@ -37,32 +37,35 @@ def fit_condition(
     supports: bool = False,
     coefficients: Coefficients = None,
 ) -> ConditionFit:
-    """One condition factor, from 1 to 5, for all the insulated sections whose condition is not stated."""
+    """One condition factor, from 1 to 5, for all the insulated sections whose condition is not stated.
+
+    The factor f multiplies the insulation's conductivity, and 1 to 5 is the span of Method 278. It solves
+
+        sum of length x allowance for supports x loss(f) = measured_gj
+
+    over the climate's season or year, by interpolation between seven values of f.
+    """
     from scipy.interpolate import PchipInterpolator  # slow to import
 
     require("measured_gj", measured_gj, 0, above=True)
     counted_m = inventory.length_m * inventory.allowance(supports)
-    pipes = [case.pipes for case in inventory.cases]
-    is_open = np.array(
-        [
-            "condition_factor" not in row and one.insulation_od_mm > one.steel_od_mm
-            for row, one in zip(inventory.rows, pipes, strict=True)
-        ]
-    )
-    assumed = np.array([one.condition_factor or 1.0 for one in pipes])
+    curve, each = curve or climate.default_curve, zip(inventory.rows, inventory.sections, strict=True)
+    is_open = np.array(["condition_factor" not in row and section.is_insulated for row, section in each])
+    assumed = np.array([section.condition_factor for section in inventory.sections])
 
-    def loss_gj(places: np.ndarray, factor: float | None = None) -> float:
-        if not len(places):
+    def loss_gj(indices: Indices, factor: float | None = None) -> float:
+        if not len(indices):
             return 0.0
-        sections = [inventory.sections[place] for place in places]
-        scale = 1.0 if factor is None else factor / assumed[places]
-        found = losses(sections, curve, climate, coefficients, warn=False, insulation_factor=scale)
-        return float(Energy(found.loss.mwh @ counted_m[places]).gj)
+        scale = 1.0 if factor is None else factor / assumed[indices]
+        sections = Sections(
+            [inventory.sections[index] for index in indices], coefficients, insulation_factor=scale
+        )
+        return float(sections.through(curve, climate, warn=False).loss.gj @ counted_m[indices])
 
-    open_places, stated_gj = np.flatnonzero(is_open), loss_gj(np.flatnonzero(~is_open))
+    unstated, stated_gj = np.flatnonzero(is_open), loss_gj(np.flatnonzero(~is_open))
     factors = np.geomspace(*PLAUSIBLE_FACTORS, 7)
-    totals_gj = stated_gj + np.array([loss_gj(open_places, factor) for factor in factors])
-    span = measured_gj, len(open_places), float(totals_gj[0]), float(totals_gj[-1])
+    totals_gj = stated_gj + np.array([loss_gj(unstated, factor) for factor in factors])
+    span = measured_gj, len(unstated), float(totals_gj[0]), float(totals_gj[-1])
     is_within = totals_gj[0] * (1 - _SAME_LOSS) <= measured_gj <= totals_gj[-1] * (1 + _SAME_LOSS)
     if not is_within or not (np.diff(totals_gj) > 0).all():
         return ConditionFit(*span, None)

@@ -11,7 +11,7 @@ import numpy as np
 
 from heatmain.design.channel.catalogue import row_of_dn
 from heatmain.design.core.units import Floats
-from heatmain.design.layings.section import BASEMENT_C, LAYINGS, UNDERGROUND, Laying
+from heatmain.design.layings.section import BASEMENT_C, LAYINGS, UNDERGROUND, LayingName
 from heatmain.design.tables.columns import Number, Text
 from heatmain.design.tables.read import Row, Table, read_table
 
@@ -44,15 +44,15 @@ class Norm:
     document: str
     from_year: int | None
     to_year: int | None
-    lines: dict[Laying, dict[float, LossLine]]
+    lines: dict[LayingName, dict[float, LossLine]]
 
-    def covers(self, laying: Laying, year: int | None) -> bool:
+    def covers(self, laying: LayingName, year: int | None) -> bool:
         """A norm with no years covers every section, even one of unknown age."""
         if year is None:
             return laying in self.lines and self.from_year is None and self.to_year is None
         return laying in self.lines and (self.from_year or year) <= year <= (self.to_year or year)
 
-    def loss_w_m(self, laying: Laying, steel_od_mm: Floats, excess_k: Floats) -> Floats:
+    def loss_w_m(self, laying: LayingName, steel_od_mm: Floats, excess_k: Floats) -> Floats:
         """Of single pipes whose water is `excess_k` above their surroundings; NaN beyond the table's sizes.
 
         It is linear between the sizes and between the temperatures, and goes on straight past the latter.
@@ -84,7 +84,7 @@ def read_norms(path: Path | str) -> list[Norm]:
     A norm is linear between its sizes and temperatures. It is extrapolated in temperature, but not in size.
     """
     table = read_table(path, _COLUMNS)
-    rows: dict[tuple, dict[tuple[Laying, float], list[Row]]] = defaultdict(lambda: defaultdict(list))
+    rows: dict[tuple, dict[tuple[LayingName, float], list[Row]]] = defaultdict(lambda: defaultdict(list))
     source: tuple = Path(path).name, None, None
     for row in table.rows:
         if (size := row_of_dn(row["dn"])) is None:
@@ -97,19 +97,19 @@ def read_norms(path: Path | str) -> list[Norm]:
             rows[source][laying, size.steel_od_mm].append(row)
     norms = []
     for source, sizes in rows.items():
-        lines: dict[Laying, dict[float, LossLine]] = defaultdict(dict)
+        lines: dict[LayingName, dict[float, LossLine]] = defaultdict(dict)
         for (laying, steel_od_mm), found in sizes.items():
             lines[laying][steel_od_mm] = _line(table, found, BASEMENT_C if laying == "indoor" else _AROUND_C)
         norms.append(Norm(source[0], source[1], source[2], dict(lines)))
     return norms
 
 
-def norm_for(norms: Sequence[Norm], laying: Laying, year: int | None) -> Norm | None:
+def norm_for(norms: Sequence[Norm], laying: LayingName, year: int | None) -> Norm | None:
     """The first of the user's that covers the section, or else that of 1959."""
     return next((norm for norm in (*norms, norms_1959()) if norm.covers(laying, year)), None)
 
 
-def _layings(table: Table, row: Row) -> list[Laying]:
+def _layings(table: Table, row: Row) -> list[LayingName]:
     word = row["laying"].casefold()
     if layings := [one for one in LAYINGS if word == one or (word == "underground" and one in UNDERGROUND)]:
         return layings

@@ -6,14 +6,16 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from heatmain.design.core.columns import column_names
 from heatmain.design.core.errors import InputError
 from heatmain.design.network.inventory import Gathering, Inventory
 from heatmain.design.network.layer import Layer, is_geojson
 from heatmain.design.network.rows import read_sections
-from heatmain.design.network.survey import RESULTS
 from heatmain.design.tables.mapping import Headings
 from heatmain.design.tables.read import Table
 
+# What `network` adds to a layer, and so must pass over when it reads that layer again.
+RESULTS = [name for name in column_names("network") if name not in column_names("network", "input")]
 _LIKE_LENGTH = 1.5  # a stated length further than this factor from its line's is worth a note
 
 
@@ -29,7 +31,7 @@ def read_inventory(
         return _inventory(read_sections(path, headings), defaults)
     layer = Layer.read(Path(path))
     try:
-        table = read_sections(path, headings, [layer.sheet((*RESULTS, "rank", "defaults"))], layer.lengths_m)
+        table = read_sections(path, headings, [layer.sheet(RESULTS)], layer.lengths_m)
         found = _inventory(table, defaults)
     except InputError as error:
         mend = " ".join([error.mend, *layer.notes])

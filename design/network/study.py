@@ -11,10 +11,10 @@ from heatmain.design.climate.curve import Curve
 from heatmain.design.core.errors import InputError
 from heatmain.design.core.units import Floats
 from heatmain.design.network.inventory import Inventory
-from heatmain.design.network.measures import Measures
+from heatmain.design.network.measure_columns import Measures
 
 MOST_CHANNELS = 10
-_BARE_CONDUCTANCE_W_MK = 100.0  # places bare steel on the scale of insulated pipes
+_BARE_CONDUCTANCE_W_MK = 100.0  # indices bare steel on the scale of insulated pipes
 _LONGEST_NAME = 40
 
 
@@ -31,20 +31,20 @@ def spanning_study(
     curve, measures = curve or Curve(), measures or Measures()
     lengths_m: dict[Keys, float] = {}
     first: dict[Keys, int] = {}
-    for place, (keys, section) in enumerate(zip(inventory.keys, inventory.sections, strict=True)):
-        if section.laying == "channel":
-            first.setdefault(keys, place)
-            lengths_m[keys] = lengths_m.get(keys, 0.0) + inventory.length_m[place]
+    for index, (keys, section) in enumerate(zip(inventory.keys, inventory.sections, strict=True)):
+        if section.channel:
+            first.setdefault(keys, index)
+            lengths_m[keys] = lengths_m.get(keys, 0.0) + inventory.length_m[index]
     if not first:
         raise InputError(
             "No section lies in a channel.", key="--study", mend="Other layings need no calibration."
         )
-    places = list(first.values())
-    features = np.array([_features(inventory.cases[place]) for place in places])
+    indices = list(first.values())
+    features = np.array([_features(channel_of(inventory.keys[index])) for index in indices])
     variants = {}
     for turn, chosen in enumerate(spread(features, np.array(list(lengths_m.values())), most)):
-        place = places[chosen]
-        keys, name = inventory.keys[place], f"{place + 1} {inventory.names[place][:_LONGEST_NAME]}"
+        index = indices[chosen]
+        keys, name = inventory.keys[index], f"{index + 1} {inventory.names[index][:_LONGEST_NAME]}"
         variants[f"{name}, bare"] = study_keys(keys) | {"sweep": {"water.point": ["design", "season_edge"]}}
         # Turns share out the loads and the tubes' temperatures that a season passes through.
         point = ("water.point", ("design", "season_edge")[turn % 2])

@@ -5,48 +5,25 @@ from typing import Any
 
 import numpy as np
 
-from heatmain.design.channel.from_keys import channel_of
-from heatmain.design.channel.season import Energy
 from heatmain.design.climate.curve import Curve
 from heatmain.design.climate.periods import KRYVYI_RIH, Climate
 from heatmain.design.climate.schedule import Operation
 from heatmain.design.climate.year import MONTHS, Year
 from heatmain.design.core.coefficients import Coefficients
+from heatmain.design.core.columns import column_names
+from heatmain.design.core.energy import Energy
 from heatmain.design.core.insulation import NEW_FOAM
+from heatmain.design.core.result import records
 from heatmain.design.core.units import Floats, Indices
-from heatmain.design.layings.section import UNDERGROUND, Section
+from heatmain.design.layings.section import Section
 from heatmain.design.layings.sections import Sections
 from heatmain.design.network.against_norm import against_norm
 from heatmain.design.network.inventory import Inventory
-from heatmain.design.network.measures import Measures, design_water, measure_columns
+from heatmain.design.network.measure_columns import Measures, design_water, measure_columns
 from heatmain.design.network.norms import Norm
 
 MONTH_COLUMNS = tuple(f"{month[:3].lower()}_gj" for month in MONTHS)
-DESCRIBING = (
-    *(
-        "section",
-        "length_m",
-        "steel_od_mm",
-        "insulation_od_mm",
-        "axis_depth_m",
-        "duct_width_mm",
-        "duct_height_mm",
-    ),
-    *("laying", "condition_factor"),
-)
-_ORDER = (
-    *DESCRIBING[:7],
-    *("q_supply_w_m", "q_return_w_m", "q_pipes_w_m", "q_normative_w_m", "loss_kw"),
-    *("season_gj", "season_gcal", "season_mwh", "season_fuel_t", "screen_efficiency", "screen_saves_gj"),
-    *("q_collector_w_m", "t_collector_c", "collector_kw", "collector_takes_gj", "warnings", "limited_by"),
-    *DESCRIBING[7:],
-    *("q_extra_w_m", "q_pipes_w_m_model_error", "frost_free_kw", "frost_free_takes_gj"),
-    *("q_mean_w_m", "norm_w_m", "norm_gj", "over_norm", "norm_document", *MONTH_COLUMNS),
-)
-RESULTS = tuple(name for name in _ORDER if name not in DESCRIBING)
-_SUMMED = tuple(
-    name for name in _ORDER if name.endswith(("length_m", "_kw", "_gj", "_gcal", "_mwh", "_fuel_t"))
-)
+_ORDER, _SUMMED = column_names("network"), column_names("network", "sum")
 _FOAM_FROM_YEAR = 1990
 
 type Columns = dict[str, Any]  # each with a value for every section; NaN or None where it does not apply
@@ -62,19 +39,20 @@ def survey(
     coefficients: Coefficients = None,
     norms: Sequence[Norm] = (),
 ) -> list[dict[str, Any]]:
-    """A row for each section, in the inventory's order, with the columns and units of docs/network.md.
+    """A row for each section, in the inventory's order, with the columns of `heatmain network`.
 
-    `supports` puts the allowance of Order 325 on the losses. The collector takes what both conditions of
-    sizing permit. A figure that does not apply is None. A channel outside the calibrated range has a warning.
+    `Network.losses` gives the same rows ranked, with their total and the notes. With no `curve` it is 150/70
+    at the climate's design temperature. `supports` puts the allowance of Order 325 on the losses. The
+    collector takes what both conditions of sizing permit. A figure that does not apply is None. A channel
+    outside the calibrated range has a warning.
     """
     curve, measures = curve or Curve(), measures or Measures()
-    channel_of(measures.collector_keys)  # a fault in the measures themselves is not a section's
     numbers: dict[int, int] = {}  # like sections are one object, and are solved once
     alike = np.array([numbers.setdefault(id(one), len(numbers)) for one in inventory.sections])
-    distinct = [inventory.sections[place] for place in np.unique(alike, return_index=True)[1]]
+    distinct = [inventory.sections[index] for index in np.unique(alike, return_index=True)[1]]
     sections = Sections(distinct, coefficients)
     year = sections.through(curve, climate)
-    texts = {place: list(found) for place, found in year.warnings.items()}
+    texts = {index: list(found) for index, found in year.warnings.items()}
     allowance, length_m = inventory.allowance(supports), inventory.length_m
 
     flows = {
@@ -98,17 +76,13 @@ def survey(
         **{name: column * length_m if name in _SUMMED else column for name, column in measured.items()},
         **against_norm(inventory, year, alike, norms, supports),
         "warnings": [
-            " ".join(dict.fromkeys([*_doubts(row, distinct[number]), *texts.get(number, ())]))
+            " ".join(dict.fromkeys([*_insulation_warnings(row, distinct[number]), *texts.get(number, ())]))
             for row, number in zip(inventory.rows, alike.tolist(), strict=True)
         ],
     }
     if isinstance(climate, Year):
         columns |= zip(MONTH_COLUMNS, allowance * length_m * year.monthly().gj[alike].T, strict=True)
-    names = [name for name in _ORDER if name in columns]
-    return [
-        dict(zip(names, row, strict=True))
-        for row in zip(*(_cells(columns[name]) for name in names), strict=True)
-    ]
+    return records({name: _cells(columns[name]) for name in _ORDER if name in columns})
 
 
 def totals(rows: Sequence[dict[str, Any]]) -> dict[str, Any]:
@@ -124,32 +98,36 @@ def totals(rows: Sequence[dict[str, Any]]) -> dict[str, Any]:
 
 
 def _cells(column: Any) -> list[Any]:
+    """With None for NaN."""
     if not isinstance(column, np.ndarray):
-        return [cell if cell == cell else None for cell in column]
-    cells: list[Any] = column.tolist()
-    for place in np.flatnonzero(column != column).tolist():
-        cells[place] = None
-    return cells
+        return column
+    return (
+        np.where(np.isnan(column), np.array(None), column).tolist()
+        if column.dtype == float
+        else column.tolist()
+    )
 
 
 def _description(sections: Sequence[Section]) -> Columns:
-    def described(section: Section) -> tuple[Any, ...]:
-        pipes, duct, laying = section.case.pipes, section.case.duct, section.laying
-        return (
-            pipes.steel_od_mm,
-            pipes.insulation_od_mm,
-            duct.axis_depth_m if laying in UNDERGROUND else None,
-            *((duct.width_mm, duct.height_mm) if laying == "channel" else (None, None)),
-            laying,
-            (pipes.condition_factor or 1.0) if pipes.insulation_od_mm > pipes.steel_od_mm else None,
-        )
+    def described(section: Section) -> dict[str, Any]:
+        duct = section.channel and section.channel.duct
+        return {
+            "steel_od_mm": section.supply.steel_od_mm,
+            "insulation_od_mm": section.supply.insulation_od_mm,
+            "axis_depth_m": section.burial and section.burial.axis_depth_m,
+            "duct_width_mm": duct and duct.width_mm,
+            "duct_height_mm": duct and duct.height_mm,
+            "laying": section.laying,
+            "condition_factor": section.condition_factor if section.is_insulated else None,
+        }
 
-    return dict(zip(DESCRIBING[2:], np.array(list(map(described, sections)), object).T, strict=True))
+    rows = list(map(described, sections))
+    return {name: np.array([row[name] for row in rows], object) for name in rows[0]}
 
 
 def _design_point(sections: Sections, distinct: Sequence[Section], curve: Curve) -> dict[str, Floats]:
     each = sections.each_pipe_w_m(Operation.on_curve(curve, curve.design_outdoor_c))
-    pair, extras = np.array([(one.case.pipes.count, len(one.case.extra_pipes or ())) for one in distinct]).T
+    pair, extras = np.array([(one.pair, len(one.pipes) - one.pair) for one in distinct]).T
     number = np.arange(each.shape[1])
     water = design_water(curve)
     error = sections.channels.flows(sections.calibration, errors=True, **water).q_pipes_w_m_model_error
@@ -163,17 +141,17 @@ def _design_point(sections: Sections, distinct: Sequence[Section], curve: Curve)
     }
 
 
-def _among(column: Any, places: Indices, count: int) -> Any:
+def _among(column: Any, indices: Indices, count: int) -> Any:
     """The channels' column among all the sections."""
-    whole = np.full(count, np.nan, np.asarray(column).dtype)
-    whole[places] = column
+    whole = np.full(count, None if column.dtype == object else np.nan)
+    whole[indices] = column
     return whole
 
 
-def _doubts(row: dict[str, Any], section: Section) -> list[str]:
+def _insulation_warnings(row: dict[str, Any], section: Section) -> list[str]:
     """Where the year of laying speaks against the insulation that was taken."""
-    pipes, year = section.case.pipes, row.get("year")
-    if year is None or pipes.insulation_od_mm == pipes.steel_od_mm or "insulation_conductivity_w_mk" in row:
+    pipes, year = section.supply, row.get("year")
+    if year is None or not section.is_insulated or "insulation_conductivity_w_mk" in row:
         return []
     if (
         year < _FOAM_FROM_YEAR

@@ -36,7 +36,7 @@ def npv_ranges(
     options = np.arange(len(outcomes.capital))
     ranges, total = np.empty((2, len(options))), np.zeros(len(draws))
     for chunk in np.array_split(options, 1 + len(options) // _CHUNK):
-        npv = outcomes.select(chunk).npv(prices, draws)
+        npv = outcomes.select(chunk).worth(prices, draws).npv
         ranges[:, chunk] = np.percentile(npv, PERCENTILES, axis=0)
         total += npv[:, np.isin(chunk, chosen)].sum(axis=1)
     return ranges, total
@@ -60,11 +60,11 @@ def influences(
 
     found, taken = [], outcomes.select(chosen)
     for name in INPUTS:
-        values = outcomes.npv(prices, alone(name, _FINDINGS)) - cost_of_budget
+        values = outcomes.worth(prices, alone(name, _FINDINGS)).npv - cost_of_budget
         gains = np.round(best(values).mean(axis=0) - best(values.mean(axis=0)), 2)
-        low, high = taken.npv(prices, alone(name, [-1, 1]))
+        low, high = taken.worth(prices, alone(name, [-1, 1])).npv
         swings, where = np.abs(high - low).round(2), None
-        is_decisive = bool(gains.sum() > _DECISIVE_SHARE * taken.npv(prices).sum())
+        is_decisive = bool(gains.sum() > _DECISIVE_SHARE * taken.worth(prices).npv.sum())
         if is_decisive:
             where = int(sections[gains.argmax()])
         elif swings.any():

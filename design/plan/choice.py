@@ -21,7 +21,7 @@ _STEEPEST_GAIN = 1e100  # of a measure that costs nothing
 
 
 class Selection(NamedTuple):
-    """The chosen options, by their places, and the most by which another choice might beat them."""
+    """The chosen options, by their indices, and the most by which another choice might beat them."""
 
     options: Indices
     shortfall: float = 0.0
@@ -78,9 +78,9 @@ class Knapsack:
             capital, npv = capital[kept], npv[kept]
             if not len(hopeful):
                 break
-        place = 0  # each step's leader stands first
+        index = 0  # each step's leader stands first
         for section, options, kept, parents in reversed(history[:steps_to_best]):
-            option, place = divmod(kept[place], parents)
+            option, index = divmod(kept[index], parents)
             plan[section] = options[option]
         chosen = sorted(option for option in plan.values() if option != _NOTHING)
         return Selection(np.array(chosen, int), max(unexplored - best, 0.0))

@@ -2,114 +2,30 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
 from heatmain.design.channel.estimate import channel_calibration
+from heatmain.design.climate.conditions import Conditions
 from heatmain.design.climate.curve import Curve
 from heatmain.design.climate.periods import KRYVYI_RIH, Climate
+from heatmain.design.collector.equipment import Equipment
 from heatmain.design.core.coefficients import Coefficients
 from heatmain.design.core.require import require
-from heatmain.design.core.units import Floats
 from heatmain.design.measures.measure import LeftOut, Measure, all_measures
 from heatmain.design.measures.prices import PriceList
 from heatmain.design.network.inventory import Inventory
-from heatmain.design.plan.certainty import PERCENTILES, Influence, influences, npv_ranges
+from heatmain.design.plan.certainty import PERCENTILES, influences, npv_ranges
 from heatmain.design.plan.choice import Knapsack
-from heatmain.design.plan.collector import Equipment, collector_effects
-from heatmain.design.plan.effects import Collector, Effect, passive_effects, priced, replacement_effects
+from heatmain.design.plan.collector import collector_effects
+from heatmain.design.plan.effects import Effect, passive_effects, priced, replacement_effects
+from heatmain.design.plan.plan import Option, Package, Plan, Spread
 from heatmain.design.plan.ranges import Outcomes, seeded_draws
 from heatmain.design.plan.site import Site
 
 _STEPS = 8
 _MOST_EXACT_SECTIONS = 100  # on a larger network the steps of budget, but never the plan, have a tolerance
 _STEP_TOLERANCE = 1e-4
-
-
-@dataclass(frozen=True, eq=False)
-class Option:
-    """One measure on one whole section. Heat is in MWh a year, and money in the prices' currency."""
-
-    section: int  # its place in the inventory
-    measure: Measure
-    capital: float
-    saves_mwh: float  # the loss saved, and the heat that a collector delivers
-    saving_per_year: float
-    npv: float
-    npv_low: float
-    npv_high: float
-    recovered_mwh: float
-    electricity_mwh: float
-    chosen: bool
-    collector: Collector | None
-    warnings: Sequence[str]
-
-    @property
-    def payback_years(self) -> float | None:
-        """Without interest; None if never."""
-        return self.capital / self.saving_per_year if self.saving_per_year > 0 else None
-
-
-@dataclass(frozen=True)
-class Package:
-    """The best options for one budget."""
-
-    budget: float
-    options: Sequence[Option]
-
-    def total(self, figure: str) -> float:
-        """The sum of one of an Option's figures."""
-        return math.fsum(getattr(option, figure) for option in self.options)
-
-    @property
-    def payback_years(self) -> float | None:
-        return self.total("capital") / self.total("saving_per_year") if self.options else None
-
-
-class Spread(NamedTuple):
-    """Of the chosen measures' net present value."""
-
-    low: float
-    high: float
-    chance_of_loss: float
-
-
-@dataclass(frozen=True, eq=False)
-class Plan:
-    site: Site
-    equipment: Equipment
-    options: Sequence[Option]  # in the inventory's order
-    left_out: Sequence[LeftOut]
-    chosen: Package  # the greatest net present value first
-    shortfall: float  # the most by which another choice might beat it; 0 unless very many sections are alike
-    spread: Spread
-    influences: Sequence[Influence]
-    steps: Sequence[
-        Package
-    ]  # by rising budget, up to all that pays; `chosen` is among them unless it is empty
-    frontier: tuple[Floats, Floats]  # capital and the greatest net present value that it buys
-
-    @cached_property
-    def loss_mwh(self) -> Floats:
-        """What each whole section loses today."""
-        return self.site.today.mwh_m[0] * self.site.inventory.length_m
-
-    @cached_property
-    def by_section(self) -> list[list[Option]]:
-        found: list[list[Option]] = [[] for _ in self.loss_mwh]
-        for option in self.options:
-            found[option.section].append(option)
-        return found
-
-    @property
-    def to_measure(self) -> Influence | None:
-        """Of the inputs that can be measured on site, the one most worth it; None if none matters."""
-        return next(
-            (one for one in self.influences if one.name != "heat_price" and one.section is not None), None
-        )
 
 
 def make_plan(
@@ -128,24 +44,32 @@ def make_plan(
 
         npv = saving_per_year x (1 - (1 + r)^-life)/r - capital
 
-    The climate is taken as one year's service. `progress` wraps the loop over the measures.
+    The climate is taken as one year's service. `budget` is in the prices' currency, and with none all that
+    pays is chosen. The choice is exact (Pisinger 1995). `seed` is that of the draws behind each option's
+    range. `progress` wraps the loop over the measures.
     """
     if budget is not None:
         require("budget", budget, 0)
     require("seed", seed, 0)
     limit, equipment = math.inf if budget is None else budget, equipment or Equipment()
-    site = Site(inventory, prices, curve or Curve(), climate, channel_calibration(coefficients))
+    site = Site(
+        inventory,
+        prices,
+        Conditions(curve or climate.default_curve, climate),
+        channel_calibration(coefficients),
+    )
     found = [
         one
         for measure in progress(all_measures(prices.measures))
         for one in _appraise(site, measure, equipment)
     ]
     effects = [one for one in found if isinstance(one, Effect)]
-    owners = [(place, effect) for effect in effects for place in effect.places.tolist()]
-    section = np.array([place for place, _ in owners], int)
+    owners = [(index, effect) for effect in effects for index in effect.indices.tolist()]
+    section = np.array([index for index, _ in owners], int)
     order = np.argsort(section, kind="stable")
     section, outcomes = section[order], Outcomes.joined([effect.outcomes for effect in effects]).select(order)
-    saving, npv = outcomes.saving_per_year(prices)[0], outcomes.npv(prices)[0]
+    stated = outcomes.worth(prices)
+    saving, npv = stated.saving_per_year[0], stated.npv[0]
     knapsack = Knapsack(section, outcomes.capital, npv)
     selection = knapsack.choose(limit)
     ranges, totals = npv_ranges(outcomes, prices, seeded_draws(seed), selection.options)
@@ -154,9 +78,9 @@ def make_plan(
     is_chosen = np.isin(np.arange(len(section)), selection.options).tolist()
     options = [
         Option(
-            place, effect.measure, *row, taken, effect.collectors.get(place), effect.warnings.get(place, ())
+            index, effect.measure, *row, taken, effect.collectors.get(index), effect.warnings.get(index, ())
         )  # type: ignore[call-arg]
-        for (place, effect), row, taken in zip((owners[at] for at in order), figures, is_chosen, strict=True)
+        for (index, effect), row, taken in zip((owners[at] for at in order), figures, is_chosen, strict=True)
     ]
     chosen = _package(limit, options, selection.options)
     cost_of_budget = np.where(
@@ -180,16 +104,16 @@ def _appraise(site: Site, measure: Measure, equipment: Equipment) -> Iterator[Ef
     applies = np.isin(site.layings, measure.layings)
     if measure.kind == "collector":
         applies &= [row.get("heat_demand_kw", 0) > 0 for row in site.inventory.rows]
-    places, unpriced = priced(site, measure, np.flatnonzero(applies))
+    indices, unpriced = priced(site, measure, np.flatnonzero(applies))
     yield from unpriced
-    if not len(places):
+    if not len(indices):
         return
     if measure.kind == "collector":
-        yield from collector_effects(site, measure, places, equipment)
+        yield from collector_effects(site, measure, indices, equipment)
     elif measure.kind == "replacement":
-        yield from replacement_effects(site, measure, places)
+        yield from replacement_effects(site, measure, indices)
     else:
-        yield from passive_effects(site, measure, places)
+        yield from passive_effects(site, measure, indices)
 
 
 def _package(budget: float, options: Sequence[Option], taken: Iterable[int]) -> Package:

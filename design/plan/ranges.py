@@ -10,6 +10,7 @@ from typing import Any, Literal, Self, get_args
 import numpy as np
 
 from heatmain.design.core.units import Floats, Indices
+from heatmain.design.measures.appraisal import Worth, worth
 from heatmain.design.measures.prices import PriceList
 from heatmain.design.network.inventory import Inventory
 
@@ -36,7 +37,7 @@ class Points:
     def of(cls, inventory: Inventory, prices: PriceList) -> Self:
         """No insulation is taken to be better than sound."""
         ranges, shape = prices.ranges, (POINTS, len(inventory.names))
-        sound = np.array([1 / (case.pipes.condition_factor or 1.0) for case in inventory.cases])
+        sound = np.array([1 / section.condition_factor for section in inventory.sections])
         # A factor given for the whole network, such as the meters', may err either way too.
         is_stated = (sound != 1) | ["condition_factor" in row for row in inventory.rows]
         condition, soil, foil = (
@@ -49,12 +50,12 @@ class Points:
         soil[3:5], foil[5:7] = np.c_[[*ranges.soil]], np.c_[[*prices.foil_range]]
         return cls(condition, soil, foil)
 
-    def changes(self, points: slice, places: Indices, foil_key: str | None) -> dict[str, Any]:
+    def changes(self, points: slice, indices: Indices, foil_key: str | None) -> dict[str, Any]:
         """The arguments of a solve of these sections, repeated for each of these points."""
         columns = {"insulation_factor": self.insulation_factor, "soil_factor": self.soil_factor}
         if foil_key:
             columns[foil_key] = self.foil_emissivity
-        return {name: column[points, places].ravel() for name, column in columns.items()}
+        return {name: column[points, indices].ravel() for name, column in columns.items()}
 
 
 @dataclass(frozen=True)
@@ -81,10 +82,11 @@ class Outcomes:
         """The loss saved and the heat that a collector delivers, with every input as stated."""
         return _saved(self.before_mwh[0], self.after_mwh[0]) + self.recovered_mwh[0]
 
-    def saving_per_year(self, prices: PriceList, draws: Floats | None = None) -> Floats:
-        """Draws x options of heat x price - electricity x price - upkeep share x capital.
+    def worth(self, prices: PriceList, draws: Floats | None = None) -> Worth:
+        """As draws x options.
 
-        A draw has a place in the range of each of INPUTS: -1 at its low end, 0 as stated, 1 at its high end.
+        A draw has a position in the range of each of INPUTS: -1 at its low end, 0 as stated, 1 at its high
+        end.
         """
         draws = np.zeros((1, len(INPUTS))) if draws is None else draws
         ends = np.stack([np.maximum(-draws, 0), np.maximum(draws, 0)], axis=-1)
@@ -92,17 +94,11 @@ class Outcomes:
         weights = np.c_[1 - weights.sum(axis=1), weights]
         price_factor = np.maximum(1 + ends[:, -1] @ (np.array(prices.ranges.heat_price) - 1), 0)
         gained_mwh = _saved(_loss(self.before_mwh, weights), _loss(self.after_mwh, weights))
-        running = prices.upkeep_share * self.capital
+        electricity_mwh: Any = 0.0
         if self.recovered_mwh.any():
             gained_mwh += np.maximum(weights @ self.recovered_mwh, 0)
-            running = running + (prices.electricity_per_mwh or 0) * np.maximum(
-                weights @ self.electricity_mwh, 0
-            )
-        return prices.heat_per_mwh * price_factor[:, None] * gained_mwh - running
-
-    def npv(self, prices: PriceList, draws: Floats | None = None) -> Floats:
-        """Draws x options of saving_per_year x (1 - (1 + r)^-life)/r - capital."""
-        return self.saving_per_year(prices, draws) * prices.present_worth - self.capital
+            electricity_mwh = np.maximum(weights @ self.electricity_mwh, 0)
+        return worth(prices, self.capital, gained_mwh, electricity_mwh, price_factor[:, None])
 
 
 def _saved(before_mwh: Floats, after_mwh: Floats) -> Floats:
@@ -123,6 +119,6 @@ def seeded_draws(seed: int) -> Floats:
     return REACH * (2 * qmc.Sobol(len(INPUTS), seed=seed).random(DRAWS) - 1)
 
 
-def alone(name: Input, places: Floats | list[float]) -> Floats:
-    """Draws in which one input takes these places in its range, and the others stay as stated."""
-    return np.outer(places, [one == name for one in INPUTS])
+def alone(name: Input, positions: Floats | list[float]) -> Floats:
+    """Draws in which one input takes these positions in its range, and the others stay as stated."""
+    return np.outer(positions, [one == name for one in INPUTS])

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from heatmain.design.climate.stations import stations
 from heatmain.design.climate.year import Year
-from heatmain.design.network.defaults import default_shares
-from heatmain.design.plan.planning import Plan
+from heatmain.design.network.defaults import DefaultsInUse
+from heatmain.design.plan.plan import Plan
 from heatmain.postprocess.plan.language import Language
 
 
@@ -127,5 +127,5 @@ def default_lines(plan: Plan, language: Language) -> list[tuple[str, str, str, s
 
     return [
         (one.column, translated(one.taken_as), language.number(one.sections), language.percent(one.share))
-        for one in default_shares(plan.site.inventory, plan.loss_mwh, plan.site.climate)
+        for one in DefaultsInUse(plan.site.inventory, plan.site.climate).shares(plan.loss_mwh)
     ]

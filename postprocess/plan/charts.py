@@ -6,7 +6,8 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 from markupsafe import Markup
 
-from heatmain.design.plan.planning import Plan, round_step
+from heatmain.design.plan.plan import Plan
+from heatmain.design.plan.planning import round_step
 from heatmain.postprocess.plan.language import Language
 from heatmain.postprocess.plan.names import measure_name
 from heatmain.postprocess.plan.svg import path, picture, scale_bar, tag, text, ticks
@@ -24,8 +25,8 @@ def network_map(plan: Plan, language: Language) -> Markup | None:
     """North up, with the chosen sections in their measures' colours; None with no coordinates."""
     _, inventory = language.gettext, plan.site.inventory
     routes = {
-        place: [np.array(line)[:, :2] for line in lines]
-        for place, lines in enumerate(inventory.lines)
+        index: [np.array(line)[:, :2] for line in lines]
+        for index, lines in enumerate(inventory.lines)
         if lines
     }
     if not routes:
@@ -42,11 +43,11 @@ def network_map(plan: Plan, language: Language) -> Markup | None:
     centre = np.array([_WIDTH, height - 14]) / 2
     chosen = {option.section: (rank, option) for rank, option in enumerate(plan.chosen.options, 1)}
     lines, spots = [], {}
-    for place in sorted(routes, key=chosen.__contains__):
-        drawn = [(line - middle) * metres * scale + centre for line in routes[place]]
-        title, kind = inventory.names[place], "untouched"
-        if place in chosen:
-            rank, option = chosen[place]
+    for index in sorted(routes, key=chosen.__contains__):
+        drawn = [(line - middle) * metres * scale + centre for line in routes[index]]
+        title, kind = inventory.names[index], "untouched"
+        if index in chosen:
+            rank, option = chosen[index]
             title, kind = (
                 f"{title}: {measure_name(option.measure, language)}",
                 f"chosen {option.measure.kind}",

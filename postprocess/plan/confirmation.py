@@ -12,9 +12,8 @@ from heatmain.design.channel.case import Channel
 from heatmain.design.channel.channel_arrays import Channels
 from heatmain.design.channel.estimate import estimate_many
 from heatmain.design.channel.from_keys import Keys, channel_of, study_keys
-from heatmain.design.climate.year import Year
-from heatmain.design.measures.measure import TUBE_OD_MM, Measure
-from heatmain.design.plan.planning import Option, Plan
+from heatmain.design.measures.measure import Measure
+from heatmain.design.plan.plan import Option, Plan
 from heatmain.postprocess.records import load_run
 
 MOST_CHECKS = 200  # a study file has a limit of size, and each case takes seconds
@@ -39,17 +38,13 @@ class Check:
 
 def measure_keys(plan: Plan, option: Option) -> Keys:
     """The study keys of a channel with its measure."""
-    tubes = (
-        (("collector.tubes", option.collector.tubes), ("collector.od_mm", TUBE_OD_MM))
-        if option.collector
-        else ()
-    )
-    return (*plan.site.inventory.keys[option.section], *option.measure.study_keys, *tubes)
+    measure = replace(option.measure, tubes=option.collector.tubes) if option.collector else option.measure
+    return (*plan.site.inventory.keys[option.section], *measure.study_keys)
 
 
 def mean_outdoor_c(plan: Plan) -> float:
     climate = plan.site.climate
-    hours = climate.hours * (climate.heating if isinstance(climate, Year) and climate.heating.any() else 1)
+    hours = climate.heating_hours
     return min(round(float(climate.outdoor_c @ hours / hours.sum()), 1), 15.0)
 
 
@@ -114,6 +109,6 @@ def _after(plan: Plan, option: Option, water: Keys) -> Keys:
     keys = measure_keys(plan, option) + water
     if not option.collector:
         return keys
-    coldest = (("collector.temperature_c", plan.equipment.brine.frost_free_c),)
+    coldest = (("collector.temperature_c", plan.equipment.frost_free_c),)
     flows = Channels.of([channel_of(keys + coldest)]).aimed("permitted").flows(plan.site.calibration)
     return (*keys, ("collector.temperature_c", round(float(flows.t_collector_c[0]), 1)))

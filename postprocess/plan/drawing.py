@@ -1,16 +1,18 @@
 """A chosen cross-section, drawn to scale. What is new has its measure's colour."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
+import numpy as np
 from markupsafe import Markup
 
-from heatmain.design.channel.case import Channel
+from heatmain.design.channel.case import Channel, Pipe
 from heatmain.design.channel.from_keys import channel_of
 from heatmain.design.channel.layout import PipeOutline, lay_out
 from heatmain.design.core.shapes import Box, Circle, Shape
-from heatmain.design.measures.measure import Measure, replacements
-from heatmain.design.plan.planning import Option, Plan, round_step
+from heatmain.design.measures.measure import Measure
+from heatmain.design.plan.plan import Option, Plan
+from heatmain.design.plan.planning import round_step
 from heatmain.postprocess.plan.confirmation import measure_keys
 from heatmain.postprocess.plan.language import Language
 from heatmain.postprocess.plan.names import measure_name
@@ -56,15 +58,17 @@ class _Paper:
 def cross_section(plan: Plan, option: Option, language: Language) -> Markup:
     _, measure, section = language.gettext, option.measure, plan.site.inventory.sections[option.section]
     if measure.kind == "replacement":
-        (new,) = replacements(plan.site.inventory, [option.section])
-        paper, parts = _buried(new.case, measure)
-        note = _("axes {depth} m deep", depth=language.number(new.case.duct.axis_depth_m, 2))
-    elif section.laying == "channel":
+        (new,) = plan.site.replacements(np.array([option.section]))
+        assert new.burial
+        paper, parts = _buried(new.pipes, new.burial.axis_depth_m, measure)
+        note = _("axes {depth} m deep", depth=language.number(new.burial.axis_depth_m, 2))
+    elif section.channel:
         paper, parts = _channel(channel_of(measure_keys(plan, option)), measure)
-        duct = section.case.duct
+        duct = section.channel.duct
         note = _("duct {width} × {height} mm", width=round(duct.width_mm), height=round(duct.height_mm))
     else:
-        (paper, parts), note = _exposed(section.case.wrapped(measure.wrap), measure), ""
+        assert measure.wrap
+        (paper, parts), note = _exposed(section.wrapped(measure.wrap).pipes, measure), ""
     bar_mm = round_step(1000 * _WIDTH / 8 / paper.scale)
     bar = scale_bar(
         6, _HEIGHT - 6, bar_mm / 1000 * paper.scale, _("{length} mm", length=language.exact(bar_mm))
@@ -86,9 +90,8 @@ def _channel(case: Channel, measure: Measure) -> tuple[_Paper, list[Markup]]:
     ]
 
 
-def _buried(case: Channel, measure: Measure) -> tuple[_Paper, list[Markup]]:
-    pipes, depth_m = lay_out(case).pipes, case.duct.axis_depth_m
-    row = _in_a_row(pipes, [pipe.casing.x for pipe in pipes])
+def _buried(pipes: Sequence[Pipe], depth_m: float, measure: Measure) -> tuple[_Paper, list[Markup]]:
+    row = _in_a_row(pipes, [pipe.x_mm / 1000 for pipe in pipes])
     around = _bounds(row).grown(_APART_M)
     height_m = depth_m + around.half_height
     soil = Box(around.x, depth_m - height_m / 2, max(around.half_width, 0.8 * height_m), height_m / 2)
@@ -97,20 +100,24 @@ def _buried(case: Channel, measure: Measure) -> tuple[_Paper, list[Markup]]:
     return paper, [paper.shape(soil, "soil"), tag("path", d=surface, kind="rule"), *paper.pipes(row, measure)]
 
 
-def _exposed(case: Channel, measure: Measure) -> tuple[_Paper, list[Markup]]:
-    pipes, centres_m, edge_m = lay_out(case).pipes, [], 0.0
+def _exposed(pipes: Sequence[Pipe], measure: Measure) -> tuple[_Paper, list[Markup]]:
+    centres_m, edge_m = [], 0.0
     for pipe in pipes:
-        centres_m.append(edge_m + pipe.casing.radius)
-        edge_m += 2 * pipe.casing.radius + _APART_M
+        centres_m.append(edge_m + pipe.outer_od_mm / 2000)
+        edge_m += pipe.outer_od_mm / 1000 + _APART_M
     row = _in_a_row(pipes, centres_m)
     paper = _Paper(_bounds(row).grown(_APART_M / 2))
     return paper, list(paper.pipes(row, measure))
 
 
-def _in_a_row(pipes: Sequence[PipeOutline], centres_m: Sequence[float]) -> list[PipeOutline]:
+def _in_a_row(pipes: Sequence[Pipe], centres_m: Sequence[float]) -> list[PipeOutline]:
     return [
         PipeOutline(
-            pipe.name, *(replace(one, x=x, y=0.0) for one in (pipe.steel, pipe.insulation, pipe.casing))
+            pipe.name,
+            *(
+                Circle(x, 0.0, od / 2000)
+                for od in (pipe.steel_od_mm, pipe.insulation_od_mm, pipe.outer_od_mm)
+            ),
         )
         for pipe, x in zip(pipes, centres_m, strict=True)
     ]

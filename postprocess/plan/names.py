@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from heatmain.design.measures.measure import LeftOut, Measure
-from heatmain.design.plan.planning import Plan
+from heatmain.design.measures.measure import OBSTACLES, LeftOut, Measure
+from heatmain.design.plan.plan import Plan
 from heatmain.postprocess.plan.language import Language
 
 
@@ -49,21 +49,12 @@ def input_names(language: Language) -> dict[str, str]:
 
 
 def reason(left_out: LeftOut, language: Language) -> str:
-    _, detail = language.gettext, left_out.detail
-    match left_out.obstacle:
-        case "no_room":
-            return _("It does not fit in the duct of {size} mm.", size=detail)
-        case "no_price":
-            return _("The price file lacks {keys}.", keys=detail)
-        case "beyond_prices":
-            return _("The prices of replacement stop below DN{dn}.", dn=detail)
-        case "no_heat":
-            return _("Tubes kept free of frost would take no heat here.")
+    return language.gettext(OBSTACLES[left_out.obstacle], detail=left_out.detail)
 
 
-def section_list(plan: Plan, places: Sequence[int], language: Language, most: int = 3) -> str:
+def section_list(plan: Plan, indices: Sequence[int], language: Language, most: int = 3) -> str:
     """The first few sections by name, and a count of the rest."""
-    _, names = language.gettext, "; ".join(plan.site.inventory.names[place] for place in places[:most])
-    if len(places) <= most:
+    _, names = language.gettext, "; ".join(plan.site.inventory.names[index] for index in indices[:most])
+    if len(indices) <= most:
         return names
-    return _("{names} and {rest} more", names=names, rest=language.number(len(places) - most))
+    return _("{names} and {rest} more", names=names, rest=language.number(len(indices) - most))

@@ -10,7 +10,8 @@ import numpy as np
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from heatmain.design.plan.planning import Option, Plan
+from heatmain.design.core.result import Record
+from heatmain.design.plan.plan import Option, Plan
 from heatmain.design.tables.write import writing
 from heatmain.postprocess.plan import assumptions, tables
 from heatmain.postprocess.plan.charts import budget_curve, network_map
@@ -94,8 +95,8 @@ def write_page(
 def _bars(plan: Plan, language: Language) -> list[Bar]:
     """The sections that lose most. On a large network the rest would dwarf them, so they get no bar."""
     saved_mwh = {one.section: one.saves_mwh - one.recovered_mwh for one in plan.chosen.options}
-    places = np.argsort(-plan.loss_mwh, kind="stable")[:_MOST_BARS].tolist()
-    return [Bar(plan.site.inventory.names[at], plan.loss_mwh[at], saved_mwh.get(at, 0.0)) for at in places]
+    indices = np.argsort(-plan.loss_mwh, kind="stable")[:_MOST_BARS].tolist()
+    return [Bar(plan.site.inventory.names[at], plan.loss_mwh[at], saved_mwh.get(at, 0.0)) for at in indices]
 
 
 def _laying_shares(plan: Plan, language: Language) -> list[tuple[str, float, float]]:
@@ -113,11 +114,18 @@ def _drawings(plan: Plan, language: Language) -> list[Drawing]:
     inventory, alike = plan.site.inventory, defaultdict[Any, list[Option]](list)
     for option in plan.chosen.options:
         section = inventory.sections[option.section]
-        case, is_new = section.case, option.measure.kind == "replacement"
-        outlines = tuple((one.steel_od_mm, one.outer_od_mm, one.x_mm, one.y_mm) for one in case.all_pipes)
-        place = case.duct.width_mm, case.duct.height_mm, case.duct.axis_depth_m * is_new
+        outlines = tuple((one.steel_od_mm, one.outer_od_mm, one.x_mm, one.y_mm) for one in section.pipes)
+        duct = section.channel and (section.channel.duct.width_mm, section.channel.duct.height_mm)
+        depth_m = (
+            section.burial.axis_depth_m if section.burial and option.measure.kind == "replacement" else None
+        )
         alike[
-            section.laying, outlines, place, option.measure, option.collector and option.collector.tubes
+            section.laying,
+            outlines,
+            duct,
+            depth_m,
+            option.measure,
+            option.collector and option.collector.tubes,
         ].append(option)
     _, dn, layings, drawings = language.gettext, inventory.dn, laying_names(language), []
     for options in alike.values():
@@ -133,7 +141,7 @@ def _drawings(plan: Plan, language: Language) -> list[Drawing]:
     return drawings
 
 
-def _left_out(plan: Plan, language: Language) -> list[tables.Row]:
+def _left_out(plan: Plan, language: Language) -> list[Record]:
     """A row for each reason and measure. Ducts of all sizes share one where there are many."""
     _, groups = language.gettext, defaultdict(list)
     is_long = len(plan.left_out) > _MOST_OPTIONS // 10
@@ -147,8 +155,8 @@ def _left_out(plan: Plan, language: Language) -> list[tables.Row]:
     return [
         {
             "measure": measure_name(measure, language),
-            "section": section_list(plan, places, language, 6),
+            "section": section_list(plan, indices, language, 6),
             "reason": why,
         }
-        for (measure, why), places in groups.items()
+        for (measure, why), indices in groups.items()
     ]

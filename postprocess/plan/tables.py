@@ -2,117 +2,39 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import Any
 
-from heatmain.design.plan.planning import Option, Package, Plan
-from heatmain.design.tables.write import Rows
+from heatmain.design.core.columns import column_names, result_columns
+from heatmain.design.core.result import Record
+from heatmain.design.plan.plan import Option, Package, Plan
 from heatmain.postprocess.plan.confirmation import Check
 from heatmain.postprocess.plan.language import Language
 from heatmain.postprocess.plan.names import input_names, laying_names, measure_name, reason, section_list
 
-type Row = dict[str, Any]
-
-_MONEY = ("capital", "saves_mwh", "saving_per_year", "npv", "npv_low", "npv_high", "payback_years")
-MAIN_COLUMNS = ("section", "measure", *_MONEY, "chosen")
-_TUBES = {
-    "tubes": "tubes",
-    "collector_m": "length_m",
-    "heat_pump_kw": "rating_kw",
-    "season_cop": "season_cop",
-    "air_cop": "air_cop",
-    "air_npv": "air_npv",
-    "longest_run_m": "longest_run_m",
-}
+MAIN_COLUMNS = column_names("plan")[: column_names("plan").index("chosen") + 1]
 
 
 def headings(language: Language) -> dict[str, str]:
-    _ = language.gettext
     return {
-        "rank": _("No."),
-        "section": _("Section"),
-        "sections": _("Sections"),
-        "measure": _("Measure"),
-        "laying": _("Laying"),
-        "dn": _("DN"),
-        "length_m": _("Length, m"),
-        "loss_mwh": _("Loss today, MWh"),
-        "capital": _("Cost"),
-        "saves_mwh": _("Heat saved, MWh"),
-        "saving_per_year": _("Saving a year"),
-        "npv": _("Net present value"),
-        "npv_low": _("Low"),
-        "npv_high": _("High"),
-        "payback_years": _("Payback, years"),
-        "chosen": _("In the plan"),
-        "recovered_mwh": _("Heat recovered, MWh"),
-        "electricity_mwh": _("Electricity, MWh"),
-        "tubes": _("Tubes"),
-        "collector_m": _("Collector, m"),
-        "heat_pump_kw": _("Heat pump, kW"),
-        "season_cop": _("COP"),
-        "air_cop": _("COP on outdoor air"),
-        "air_npv": _("Net present value on outdoor air"),
-        "longest_run_m": _("Longest run, m"),
-        "warnings": _("Warnings"),
-        "budget": _("Budget"),
-        "npv_added": _("Value added"),
-        "changes": _("New or changed measures"),
-        "reason": _("Reason"),
-        "input": _("Input"),
-        "range": _("Range"),
-        "npv_at_low": _("Plan's value at the low end"),
-        "npv_at_high": _("Plan's value at the high end"),
-        "worth_knowing": _("Worth of knowing it"),
-        "loss_w_m": _("Loss today, W/m"),
-        "fem_loss_w_m": _("Loss by FEM, W/m"),
-        "saves_w_m": _("Saved, W/m"),
-        "fem_saves_w_m": _("Saved by FEM, W/m"),
-        "difference_percent": _("Difference, %"),
-        "chance_of_loss": _("Chance of a loss"),
-        "currency": _("Currency"),
-        "note": _("Note"),
-        "key": _("Key"),
-        "value": _("Value"),
+        one.name: one.heading(language.code) for one in result_columns() if one.table in ("plan", "plan.xlsx")
     }
 
 
-def option_rows(plan: Plan, options: Sequence[Option], language: Language | None = None) -> list[Row]:
+def option_rows(plan: Plan, options: Sequence[Option], language: Language | None = None) -> list[Record]:
     """With a language, measures and layings are in words; with none, they are keys."""
-    sections = loss_rows(plan, language)
-    names = {
-        one: measure_name(one, language) if language else one.name for one in {one.measure for one in options}
-    }
+    rows = list(map(plan.row_of, options))
+    if not language:
+        return rows
+    names = {one: measure_name(one, language) for one in {option.measure for option in options}}
     return [
-        {"section": sections[one.section]["section"], "measure": names[one.measure]}
-        | {name: getattr(one, name) for name in (*_MONEY, "chosen")}
-        | sections[one.section]
-        | {
-            name: getattr(one, name) if one.collector else None
-            for name in ("recovered_mwh", "electricity_mwh")
-        }
-        | {name: getattr(one.collector, field, None) for name, field in _TUBES.items()}
-        | {"warnings": " ".join(one.warnings)}
-        for one in options
+        row | {"measure": names[one.measure]}
+        for row, one in zip(_in_words(rows, language), options, strict=True)
     ]
 
 
-def csv_rows(plan: Plan) -> Rows:
-    """A row for each section and appraised measure. `left_out` gives the section's other measures."""
-    if not plan.options:
-        from pandas import DataFrame  # slow to import, but it has headings with no rows
-
-        return DataFrame(columns=list(MAIN_COLUMNS))
-    left_out, english = defaultdict(list), Language()
-    for one in plan.left_out:
-        left_out[one.section].append(f"{one.measure.name}: {reason(one, english)}")
-    rows = zip(option_rows(plan, plan.options), plan.options, strict=True)
-    return [row | {"left_out": " ".join(left_out[option.section])} for row, option in rows]
-
-
-def section_rows(plan: Plan, language: Language) -> list[Row]:
+def section_rows(plan: Plan, language: Language) -> list[Record]:
     """The chosen measures in order, then each other section with its best measure."""
     _, taken = language.gettext, {option.section for option in plan.chosen.options}
-    others = [options for place, options in enumerate(plan.by_section) if options and place not in taken]
+    others = [options for index, options in enumerate(plan.by_section) if options and index not in taken]
     best = sorted((max(options, key=lambda one: one.npv) for options in others), key=lambda one: -one.npv)
     rows = option_rows(plan, [*plan.chosen.options, *best], language)
     bare = [
@@ -122,7 +44,7 @@ def section_rows(plan: Plan, language: Language) -> list[Row]:
     return [{"rank": rank if row["chosen"] else None} | row for rank, row in enumerate(rows, 1)]
 
 
-def work_rows(plan: Plan, language: Language) -> list[Row]:
+def work_rows(plan: Plan, language: Language) -> list[Record]:
     """The chosen measures, gathered by kind and thickness."""
     groups, length_m = defaultdict(list), plan.site.inventory.length_m
     for option in plan.chosen.options:
@@ -140,12 +62,12 @@ def work_rows(plan: Plan, language: Language) -> list[Row]:
     ]
 
 
-def totals(package: Package) -> Row:
+def totals(package: Package) -> Record:
     sums = {name: package.total(name) for name in ("capital", "saves_mwh", "saving_per_year", "npv")}
     return sums | {"payback_years": package.payback_years}
 
 
-def step_rows(plan: Plan, language: Language) -> list[Row]:
+def step_rows(plan: Plan, language: Language) -> list[Record]:
     rows, before = [], Package(0, [])
     for step in plan.steps:
         kept = set(before.options)
@@ -160,7 +82,7 @@ def step_rows(plan: Plan, language: Language) -> list[Row]:
     return rows
 
 
-def influence_rows(plan: Plan, language: Language) -> list[Row]:
+def influence_rows(plan: Plan, language: Language) -> list[Record]:
     _, prices, names = language.gettext, plan.site.prices, input_names(language)
 
     def span(ends: Sequence[float], times: float = 1.0) -> str:
@@ -185,7 +107,7 @@ def influence_rows(plan: Plan, language: Language) -> list[Row]:
     ]
 
 
-def left_out_rows(plan: Plan, language: Language) -> list[Row]:
+def left_out_rows(plan: Plan, language: Language) -> list[Record]:
     names = plan.site.inventory.names
     return [
         {
@@ -197,7 +119,7 @@ def left_out_rows(plan: Plan, language: Language) -> list[Row]:
     ]
 
 
-def check_rows(plan: Plan, checks: Sequence[Check], language: Language) -> list[Row]:
+def check_rows(plan: Plan, checks: Sequence[Check], language: Language) -> list[Record]:
     return [
         {
             "section": section_list(plan, check.sections, language, 2),
@@ -212,17 +134,11 @@ def check_rows(plan: Plan, checks: Sequence[Check], language: Language) -> list[
     ]
 
 
-def loss_rows(plan: Plan, language: Language | None) -> list[Row]:
+def loss_rows(plan: Plan, language: Language | None) -> list[Record]:
     """Each section as it is today."""
-    inventory, layings = plan.site.inventory, plan.site.layings.tolist()
-    if language:
-        layings = list(map(laying_names(language).__getitem__, layings))
-    columns = (
-        inventory.names,
-        layings,
-        inventory.dn.tolist(),
-        inventory.length_m.tolist(),
-        plan.loss_mwh.tolist(),
-    )
-    names = "section", "laying", "dn", "length_m", "loss_mwh"
-    return [dict(zip(names, row, strict=True)) for row in zip(*columns, strict=True)]
+    return _in_words(plan.section_rows, language) if language else plan.section_rows
+
+
+def _in_words(rows: Sequence[Record], language: Language) -> list[Record]:
+    layings = laying_names(language)
+    return [row | {"laying": layings[row["laying"]]} for row in rows]

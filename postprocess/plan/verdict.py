@@ -8,16 +8,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from heatmain.design.channel.season import GJ_PER_GCAL, GJ_PER_MWH
 from heatmain.design.climate.soil import SHALLOW_COVER
 from heatmain.design.climate.year import Year
-from heatmain.design.network.defaults import lacking_columns
-from heatmain.design.plan.planning import Option, Plan
+from heatmain.design.core.energy import GJ_PER_GCAL, GJ_PER_MWH
+from heatmain.design.network.defaults import DefaultsInUse
+from heatmain.design.plan.plan import Option, Plan
 from heatmain.postprocess.plan.confirmation import Check
 from heatmain.postprocess.plan.language import Language
 from heatmain.postprocess.plan.names import input_names, measure_name, section_list
 
-_WET_CONDITION = 3.0  # from this condition factor on, insulation is soaked or flooded at times
+_SOAKED_CONDITION = 3.0  # from this condition factor on, insulation is soaked or flooded at times
 _SHORT_SEASON_DAYS = 100
 _FEM_DOUBT = 0.15  # of a measure's saving
 
@@ -199,8 +199,8 @@ class Verdict:
                     share=language.percent(_FEM_DOUBT),
                 )
                 concerned[text] += check.sections
-        for text, places in concerned.items():
-            yield f"{section_list(plan, places, language)}: {text}"
+        for text, indices in concerned.items():
+            yield f"{section_list(plan, indices, language)}: {text}"
 
     def _doubts(self, option: Option) -> Iterator[str]:
         _, inventory = self.language.gettext, self.plan.site.inventory
@@ -215,8 +215,8 @@ class Verdict:
             yield _("The thickest insulation tried is chosen. Try thicker too, in measures.insulation_mm.")
         if option.npv_low < 0:
             yield _("The measure may not pay: the low end of its range is below zero.")
-        condition = inventory.cases[option.section].pipes.condition_factor or 1
-        if condition >= _WET_CONDITION and option.measure.kind != "replacement":
+        condition = inventory.sections[option.section].condition_factor
+        if condition >= _SOAKED_CONDITION and option.measure.kind != "replacement":
             yield _("Insulation this poor is usually wet. The saving holds only if the new work is kept dry.")
         in_duct = self.plan.site.layings[option.section] == "channel" and option.measure.kind != "replacement"
         if in_duct and not {"duct_width_mm", "duct_height_mm"} <= inventory.rows[option.section].keys():
@@ -227,12 +227,12 @@ class Verdict:
     @cached_property
     def _solved(self) -> set[int]:
         """The sections that the FEM has solved."""
-        return {place for check in self.checks if check.fem_w_m for place in check.sections}
+        return {index for check in self.checks if check.fem_w_m for index in check.sections}
 
     def _about_the_inputs(self) -> Iterator[str]:
         _, plan, language = self.language.gettext, self.plan, self.language
         site = plan.site
-        unappraised = [place for place in np.argsort(-plan.loss_mwh).tolist() if not plan.by_section[place]]
+        unappraised = [index for index in np.argsort(-plan.loss_mwh).tolist() if not plan.by_section[index]]
         if plan.options and unappraised:
             text = _(
                 "No measure could be appraised, so the plan is silent on {share} of the loss. See what is "
@@ -241,17 +241,17 @@ class Verdict:
             )
             yield f"{section_list(plan, unappraised, language)}: {text}"
         if shallow := [
-            place for place, texts in sorted(site.today.warnings.items()) if SHALLOW_COVER in texts
+            index for index, texts in sorted(site.today.warnings.items()) if SHALLOW_COVER in texts
         ]:
             text = _("Shallow cover: such soil follows the weather and may freeze. Use --year.")
             yield f"{section_list(plan, shallow, language)}: {text}"
-        lacking = lacking_columns(site.inventory, site.climate)
-        if guessed := [place for place, columns in enumerate(lacking) if "insulation" in columns]:
+        lacking = DefaultsInUse(site.inventory, site.climate).lacking_columns()
+        if guessed := [index for index, columns in enumerate(lacking) if "insulation" in columns]:
             text = _(
                 "The table names no insulation, so {conductivity} W/(m K) is assumed. Old insulation loses "
                 "more.",
                 conductivity=language.exact(
-                    site.inventory.cases[guessed[0]].all_pipes[0].conductivity.k0_w_mk
+                    site.inventory.sections[guessed[0]].pipes[0].conductivity.k0_w_mk
                 ),
             )
             yield f"{section_list(plan, guessed, language)}: {text}"

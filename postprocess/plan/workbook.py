@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from heatmain.design.core.result import Record
 from heatmain.design.tables.workbook import write_xlsx
 from heatmain.postprocess.plan import tables
 from heatmain.postprocess.plan.assumptions import method_lines
@@ -43,7 +44,7 @@ def write_workbook(target: Path, verdict: Verdict, input_notes: Sequence[str]) -
     write_xlsx(target, {title: _headed(rows, headings) for title, rows in sheets.items() if rows})
 
 
-def _headed(rows: Sequence[tables.Row], headings: Mapping[str, str]) -> list[tables.Row]:
+def _headed(rows: Sequence[Record], headings: Mapping[str, str]) -> list[Record]:
     """Without the columns that are empty, such as a collector's where there is none."""
     kept = [
         key for key in rows[0] if key == "payback_years" or any(row[key] not in (None, "") for row in rows)
@@ -51,7 +52,7 @@ def _headed(rows: Sequence[tables.Row], headings: Mapping[str, str]) -> list[tab
     return [{headings.get(key, key): row[key] for key in kept} for row in rows]
 
 
-def _keys(values: Mapping[Any, Any], prefix: str = "") -> Iterator[tables.Row]:
+def _keys(values: Mapping[Any, Any], prefix: str = "") -> Iterator[Record]:
     for key, value in values.items():
         if isinstance(value, dict | tuple):
             yield from _keys(

@@ -5,11 +5,12 @@ import numpy as np
 import pytest
 
 from heatmain.design.channel.estimate import estimate_many
-from heatmain.design.channel.season import Energy, at_outdoor, season
+from heatmain.design.channel.season import at_outdoor, season
 from heatmain.design.climate.curve import Curve
 from heatmain.design.climate.periods import KRYVYI_RIH, Climate
 from heatmain.design.climate.weather import read_weather
 from heatmain.design.core.coefficients import RangeWarning
+from heatmain.design.core.energy import Energy
 from heatmain.design.core.errors import InputError
 
 HOURLY = Climate.of(np.random.default_rng(2).uniform(-26, 14, 200))

@@ -4,10 +4,10 @@ from dataclasses import replace
 import pytest
 
 from heatmain.design.channel.estimate import estimate_many
-from heatmain.design.collector.appraisal import Prices, appraise, cheapest
 from heatmain.design.collector.recovery import recover
 from heatmain.design.collector.sizing import size_collector
 from heatmain.design.core.errors import InputError
+from heatmain.design.measures.payback import Prices, appraise, cheapest
 from heatmain.design.plant.heat_pump import HeatPump
 
 PRICES = Prices(heat_per_mwh=90, electricity_per_mwh=120, tube_per_m=3, screen_per_m2=5, heat_pump_per_kw=400)

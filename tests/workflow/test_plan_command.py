@@ -11,6 +11,7 @@ from babel.messages.pofile import read_po
 from openpyxl import load_workbook
 
 from heatmain.design import InputError, PriceList, estimate_many
+from heatmain.design.measures.measure import OBSTACLES
 from heatmain.design.measures.price_file import read_prices
 from heatmain.workflow.cli import main
 from heatmain.workflow.study import load_study
@@ -203,7 +204,9 @@ def test_every_message_is_translated_with_its_fields():
     sources = [("*.py", "python"), ("templates/*.html", "jinja2.ext:babel_extract")]
     with (folder / "locale" / "uk.po").open("rb") as file:
         catalogue = {message.id: message.string for message in read_po(file) if message.id}
-    assert catalogue.keys() == {found[2] for found in extract_from_dir(str(folder), sources)}
+    assert catalogue.keys() == {found[2] for found in extract_from_dir(str(folder), sources)} | {
+        *OBSTACLES.values()
+    }
     for english, ukrainian in catalogue.items():
         source, forms = (english, [ukrainian]) if isinstance(english, str) else (english[0], ukrainian)
         assert all(form and fields(form) == fields(source) for form in forms), english

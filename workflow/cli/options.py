@@ -1,35 +1,35 @@
 """Options that the commands of the design library share."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Annotated, Any
 
-import numpy as np
 from cyclopts import Parameter
 
 from heatmain.design.channel.keys import DuctInput, SoilInput, WaterInput
+from heatmain.design.climate.conditions import Conditions, changed_curve
 from heatmain.design.climate.curve import Curve
 from heatmain.design.climate.operating_point import DEFAULT_CURVE
-from heatmain.design.climate.periods import KRYVYI_RIH, Climate
-from heatmain.design.climate.stations import station
-from heatmain.design.climate.weather import read_weather
-from heatmain.design.climate.year import Year
+from heatmain.design.collector.brine import Brine
 from heatmain.design.core.errors import InputError
 from heatmain.design.core.insulation import NEW_FOAM
-from heatmain.design.core.key_schema import validate
+from heatmain.design.core.result import Record
 from heatmain.design.layings.section import BASEMENT_C, USUAL_WIND_M_S
-from heatmain.design.network.cross_section import cross_section
 from heatmain.design.plant.heat_pump import HeatPump
 from heatmain.postprocess.records import StudyCase
+from heatmain.postprocess.summary import leading_columns
 from heatmain.workflow.cli.output import is_standard_output, send_csv, show_table
 from heatmain.workflow.study import load_study
 
-_MOST_WARNINGS = 8
-_LONGEST_SPELL_H = 5 * 24  # the mean of a longer period hides the weather's swings
-
 CoefficientsOption = Annotated[
     Path | None, Parameter(help="A run's coefficients.json, in place of the shipped coefficients.")
+]
+BrineOptions = Annotated[Brine, Parameter(name="*", group="Brine")]
+DefrostOption = Annotated[
+    float,
+    Parameter(help="The share of its COP that a heat pump on outdoor air loses to defrosting and its fan."),
 ]
 ColumnOption = Annotated[
     tuple[str, ...] | None,
@@ -60,50 +60,17 @@ class SeasonOptions:
     summer: str | None = None
     """With --year: supply/return outside the heating season, such as 70/40. The network is off by default."""
 
-    def climate(self) -> Climate:
-        if self.station is not None and self.weather:
-            mend = "Keep one. Beside your own weather, give the design temperature with --design-outdoor-c."
-            raise InputError("This can't go with --weather.", key="--climate", mend=mend)
-        if self.summer is not None and not self.year:
-            raise InputError("It needs the whole year.", key="--summer", mend="Add --year.")
-        if self.weather:
-            season = read_weather(self.weather, self.column)
-            return Year.of_record(season).with_summer(self.summer) if self.year else season
-        if self.station is None and not self.year:
-            return KRYVYI_RIH
-        place = station(KRYVYI_RIH.name if self.station is None else self.station)
-        climate, notes = (
-            place.year().with_summer(self.summer) if self.year else place.season(),
-            list(place.notes),
-        )
-        if place.is_design_estimated and self.design_outdoor_c is None:
-            notes.append(
-                f"Our source has no design temperature for {place.name}. {place.design_outdoor_c:g} °C is "
-                "estimated from its January, and may be some kelvins off: give your curve's own with "
-                "--design-outdoor-c."
-            )
-        if not self.year:
-            notes.append(
-                "The soil keeps its given temperature, whatever the station. With --year it follows the "
-                "weather."
-            )
-        return replace(climate, notes=tuple(notes))
+    @property
+    def keywords(self) -> dict[str, Any]:
+        """Under the names that the library gives them."""
+        return {"climate" if name == "station" else name: value for name, value in asdict(self).items()}
 
-    def curve_over(self, water: WaterInput | None = None) -> Curve:
-        """The curve of a study's `water` keys, with what these options change of it."""
-        design_c = self.design_outdoor_c
-        if design_c is None and self.station is not None:
-            design_c = station(self.station).design_outdoor_c
-        typed = {"curve": self.curve, "design_outdoor_c": design_c, "floor_c": self.floor_c}
-        given = {key: value for key, value in typed.items() if value is not None}
-        water = validate(WaterInput, (water.model_dump(exclude_none=True) if water else {}) | given)
-        return Curve.parse(
-            DEFAULT_CURVE if water.curve is None else water.curve,
-            design_outdoor_c=water.design_outdoor_c,
-            floor_c=water.floor_c,
-        )
+    @cached_property
+    def conditions(self) -> Conditions:
+        return Conditions.of(**self.keywords)
 
-    def curve_of(self, case: StudyCase, study: Path) -> Curve:
+    def conditions_of(self, case: StudyCase, study: Path) -> Conditions:
+        """With the case's own curve, with what these options change of it."""
         water = WaterInput.model_validate(case.typed.get("water") or {})
         if water.supply_c is not None and self.curve is None:
             mend = "Give water.curve in its place, or add --curve."
@@ -113,7 +80,11 @@ class SeasonOptions:
                 key="water.supply_c",
                 mend=mend,
             )
-        return self.curve_over(water)
+        design_c = self.conditions.climate.design_outdoor_c if self.station else water.design_outdoor_c
+        own = Curve.parse(water.curve or DEFAULT_CURVE, design_outdoor_c=design_c, floor_c=water.floor_c)
+        return Conditions(
+            changed_curve(own, self.curve, self.design_outdoor_c, self.floor_c), self.conditions.climate
+        )
 
 
 @Parameter(name="*")
@@ -136,17 +107,6 @@ class SiteOptions:
     indoor_c: float = BASEMENT_C
     """Round the pipes indoors, where the table gives none."""
 
-    @property
-    def defaults(self) -> dict[str, Any]:
-        """By the inventory's columns. A fault in them is named as the option's, and not as a row's."""
-        try:
-            cross_section(
-                {"dn": 25}, {name: value for name, value in vars(self).items() if value is not None}
-            )
-        except InputError as error:
-            raise InputError(error.problem, key=f"--{error.key.replace('_', '-')}", mend=error.mend) from None
-        return dict(vars(self))
-
 
 @Parameter(name="*")
 @dataclass(frozen=True)
@@ -158,47 +118,6 @@ class PumpOptions:
 
     def heat_pump(self) -> HeatPump:
         return HeatPump(self.condensing_c, self.refrigerant)
-
-    def describe(self) -> str:
-        return f"Heat pump: {self.refrigerant}, condensing at {self.condensing_c:g} °C."
-
-
-def describe_curve(curve: Curve) -> str:
-    floor = f", supply at least {curve.floor_c:g} °C" if curve.floor_c else ""
-    return f"Curve: {curve.supply_c:g}/{curve.return_c:g} at {curve.design_outdoor_c:g} °C outdoors{floor}."
-
-
-def describe_climate(climate: Climate, curve: Curve | None = None) -> list[str]:
-    """With the curve, it also says where the two do not go well together."""
-    hours = climate.hours * (climate.heating if isinstance(climate, Year) else 1)
-    mean_c = np.average(climate.outdoor_c, weights=hours)
-    lines = [f"Season: {climate.name}, {hours.sum() / 24:.4g} days at a mean of {mean_c:+.1f} °C."]
-    if isinstance(climate, Year):
-        rest = (
-            "runs at {:g}/{:g}".format(*climate.summer)
-            if climate.summer
-            else "is off, hot water too (see --summer)"
-        )
-        lines.append(
-            f"Year: the soil follows the weather, round a mean of {climate.mean_outdoor_c:+.1f} °C, and "
-            f"stores heat. Outside the season the network {rest}."
-        )
-        if curve and climate.summer:
-            least_c = curve.at_outdoor(climate.outdoor_c[climate.heating]).supply_c.min()
-            if curve.floor_c is None and least_c < climate.summer[0]:
-                lines.append(
-                    f"Warning: in mild weather the curve's supply falls to {least_c:.0f} °C, below the "
-                    "summer's. "
-                    f"If it is held up for hot water, add --floor-c {climate.summer[0]:g}, or the loss is "
-                    "too low."
-                )
-    if np.median(hours[hours > 0]) > _LONGEST_SPELL_H:
-        percent = "1" if curve and curve.floor_c is None else "2.5"  # measured, in docs/network.md
-        lines.append(
-            "Monthly means hide the days on which the curve bends: against hourly weather, they gave a loss "
-            f"up to {percent} % too low. --weather takes hourly data."
-        )
-    return [*lines, *climate.notes]
 
 
 def channel_cases(study: Path) -> list[StudyCase]:
@@ -218,6 +137,11 @@ def collector_cases(study: Path) -> list[StudyCase]:
     return cases
 
 
+def rows_by_case(cases: Sequence[StudyCase], tables: Sequence[Sequence[Record]]) -> list[Record]:
+    """Each case's rows, behind the columns that tell the cases apart."""
+    return [first | row for first, rows in zip(leading_columns(cases), tables, strict=True) for row in rows]
+
+
 def show_columns(
     rows: Sequence[dict[str, Any]],
     shown: Sequence[str],
@@ -232,17 +156,3 @@ def show_columns(
         return
     send_csv(rows, csv, inputs)
     show_table([{name: row[name] for name in shown} for row in rows], notes=notes)
-
-
-def grouped_warnings(names: Sequence[str], warnings: Sequence[Sequence[str]]) -> list[str]:
-    """A line for each distinct warning, with the rows it concerns. A long list is cut short."""
-    concerned: dict[str, list[str]] = {}
-    for name, texts in zip(names, warnings, strict=True):
-        for text in filter(None, texts):
-            concerned.setdefault(text, []).append(name)
-    lines = [
-        f"Warning, {', '.join(rows[:3])}{f' and {len(rows) - 3} more' * (len(rows) > 3)}: {text}"
-        for text, rows in concerned.items()
-    ]
-    cut = f"{len(lines) - _MOST_WARNINGS} more warnings stand in the warnings column of --csv."
-    return lines[:_MOST_WARNINGS] + [cut] * (len(lines) > _MOST_WARNINGS)

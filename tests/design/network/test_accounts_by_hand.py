@@ -45,6 +45,8 @@ def test_the_meters_fit_counts_supports_and_says_how_firm_it_is():
 
 def test_the_ground_round_one_buried_pipe_is_that_of_a_cylinder(channel):
     """R = ln(2 H/r)/(2 pi k), for a 315 mm casing 1.6 m deep in soil of 1.86 W/(m K)."""
-    ground = BuriedPipes([channel(pipes={"dn": 200, "count": 1})]).ground
+    ground = BuriedPipes(
+        Inventory.of([{"length_m": 1, "laying": "buried", "dn": 200, "pipes": 1}]).sections
+    ).ground
     assert ground.radius_m == pytest.approx([0.1575], rel=0.005)
     assert ground.resistance_mk_w == pytest.approx([math.log(3.2 / 0.1575) / (2 * math.pi * 1.86)], rel=0.002)

@@ -7,11 +7,15 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from heatmain.design import Climate, Curve, InputError, Inventory
+from heatmain.design import KRYVYI_RIH, Climate, Curve, InputError, Inventory
 from heatmain.design.climate.schedule import Operation
-from heatmain.design.layings.sections import Sections, losses
+from heatmain.design.layings.sections import Sections
 
 SIGMA = 5.670374419e-8
+
+
+def losses(sections, curve=None, climate=KRYVYI_RIH, **changes):
+    return Sections(sections, **changes).through(curve or Curve(), climate)
 
 
 def sections(*rows):
@@ -63,7 +67,7 @@ def test_four_thin_buried_pipes_are_line_sources():
         "insulation": "mineral wool",
     }
     row |= {"insulation_thickness_mm": 10, "condition_factor": 2, "axis_depth_m": 1.0}
-    pipes, water_c = sections(row)[0].case.all_pipes, np.array([90, 50, 60, 45])
+    pipes, water_c = sections(row)[0].pipes, np.array([90, 50, 60, 45])
     x_m, steel_m = np.array([(pipe.x_mm / 1000, pipe.steel_od_mm / 2000) for pipe in pipes]).T
     apart_m = np.abs(x_m[:, None] - x_m)
     soil = np.log(np.hypot(apart_m, 2.0) / (apart_m + np.diag(steel_m + 0.01))) / (2 * np.pi * 1.86)
@@ -133,8 +137,8 @@ def test_worse_insulation_loses_more_and_none_loses_most(laying, dn, thickness_m
 
 def test_house_connections_below_the_catalogue():
     small, bare = sections({"dn": 20, "laying": "indoor"}, {"dn": 15, "insulation": "none"})
-    assert (small.case.pipes.steel_od_mm, small.case.pipes.insulation_od_mm) == pytest.approx((26.8, 84.8))
-    assert bare.case.pipes.insulation_od_mm == 21.3
+    assert (small.supply.steel_od_mm, small.case.pipes.insulation_od_mm) == pytest.approx((26.8, 84.8))
+    assert bare.supply.insulation_od_mm == 21.3
 
 
 def test_four_pipes_that_do_not_fit_name_the_duct():

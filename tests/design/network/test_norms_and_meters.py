@@ -3,7 +3,7 @@ import pytest
 
 from heatmain.design import Climate, Curve, InputError, Inventory, survey
 from heatmain.design.network.condition import condition_factor
-from heatmain.design.network.defaults import default_shares
+from heatmain.design.network.defaults import DefaultsInUse
 from heatmain.design.network.meters import fit_condition
 from heatmain.design.network.norms import read_norms
 
@@ -107,7 +107,9 @@ def test_each_default_has_the_share_of_the_sections_that_rest_on_it():
         {"dn": 100, "laying": "buried"},
         {"dn": 100, "laying": "air", "condition": "wet"},
     ]
-    found = default_shares(Inventory.of([row | {"length_m": 1} for row in rows]), np.array([5.0, 3.0, 2.0]))
+    found = DefaultsInUse(Inventory.of([row | {"length_m": 1} for row in rows])).shares(
+        np.array([5.0, 3.0, 2.0])
+    )
     shares = {one.column: (one.taken_as, one.share) for one in found}
     assert shares["axis_depth_m"] == ("1.6 m", 0.3)
     assert shares["condition_factor"] == ("1", 0.8)

@@ -4,12 +4,13 @@ import numpy as np
 import pytest
 
 from heatmain import design
+from heatmain.design import KRYVYI_RIH, Curve
 from heatmain.design.channel.channel_arrays import Channels
 from heatmain.design.channel.estimate import channel_calibration
 from heatmain.design.channel.season import FROZEN_ROOF, season_of
 from heatmain.design.climate.soil import SHALLOW_COVER
 from heatmain.design.climate.year import Year
-from heatmain.design.layings.sections import losses
+from heatmain.design.layings.sections import Sections
 
 pytestmark = pytest.mark.filterwarnings("ignore::heatmain.design.core.coefficients.RangeWarning")
 
@@ -17,6 +18,10 @@ DAYS = np.arange(365) + 0.5
 REFERENCE = {"dn": 200, "insulation_od_mm": 340, "insulation_conductivity_w_mk": 0.08}
 REFERENCE |= {"duct_width_mm": 1200, "duct_height_mm": 600}
 FOUR_PIPES = {"dn": 100, "hot_water_dn": 70, "circulation_dn": 50}
+
+
+def losses(sections, curve=None, climate=KRYVYI_RIH, **changes):
+    return Sections(sections, **changes).through(curve or Curve(), climate)
 
 
 def year_of(mean_c=8.5, swing_k=13.0, days=DAYS):

@@ -198,7 +198,7 @@ def test_inputs_that_err_together_agree_with_solving_that_case(corner):
     solved = planned(changed, measures={"insulation_mm": [40], "foil_emissivity": foil}, **prices)
     for option, exact in zip(plan.options, solved.options, strict=True):
         (effect,) = passive_effects(plan.site, option.measure, np.array([0]))
-        found = effect.outcomes.saving_per_year(plan.site.prices, np.array([[*corner, 0]]))
+        found = effect.outcomes.worth(plan.site.prices, np.array([[*corner, 0]])).saving_per_year
         assert found.item() == pytest.approx(exact.saving_per_year, rel=0.1)  # as docs/plan.md says
 
 

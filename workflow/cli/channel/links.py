@@ -4,8 +4,9 @@ from pathlib import Path
 
 from heatmain.design.channel.estimate import channel_calibration, estimate_many
 from heatmain.design.channel.resistances.link_table import link_rows
+from heatmain.design.core.notes import grouped_warnings
 from heatmain.postprocess.summary import leading_columns
-from heatmain.workflow.cli.options import CoefficientsOption, channel_cases, grouped_warnings
+from heatmain.workflow.cli.options import CoefficientsOption, channel_cases
 from heatmain.workflow.cli.output import (
     CsvOption,
     is_standard_output,

@@ -9,17 +9,15 @@ from typing import Any
 from cyclopts import Parameter
 from ruamel.yaml import YAML
 
-from heatmain.design.climate.curve import Curve
 from heatmain.design.core.errors import InputError
-from heatmain.design.network.export import dhnx_pipes, pandapipes_pipes, tespy_pipes
-from heatmain.design.network.inventory import Inventory
+from heatmain.design.heating_network import Network
+from heatmain.design.network.losses import NetworkLosses
+from heatmain.design.network.measure_columns import Measures
 from heatmain.design.network.study import MOST_CHANNELS, spanning_study
-from heatmain.design.network.survey import DESCRIBING, Measures
-from heatmain.design.tables.workbook import write_xlsx
 from heatmain.design.tables.write import write_csv, writing
 from heatmain.workflow.cli.output import refuse_overwriting
 
-_EXPORTS = {"pandapipes": pandapipes_pipes, "DHNx": dhnx_pipes, "TESPy": tespy_pipes}
+_TOOLS = {"pandapipes": "pandapipes", "dhnx": "DHNx", "tespy": "TESPy"}
 _STUDY_HEADING = """\
 # Channels that span an inventory, written by `heatmain network --study`.
 # Solve them with `heatmain run`, and give its coefficients.json to `heatmain network --coefficients`.
@@ -66,40 +64,22 @@ class NetworkFiles:
                     )
                 refuse_overwriting(target, inputs)
 
-    def write(
-        self,
-        inventory: Inventory,
-        rows: list[dict[str, Any]],
-        sheets: dict[str, Any],
-        curve: Curve,
-        measures: Measures,
-        **point: Any,
-    ) -> list[str]:
-        """`rows` are in the inventory's order. Gives a remark for each file."""
-        if self.geojson and inventory.layer is None:
-            raise InputError(
-                "The inventory has no lines.", key="--geojson", mend="Give it as a GeoJSON file."
-            )
-        study = spanning_study(inventory, curve, measures, self.study_channels) if self.study else None
-        exports = {
-            tool: (target, pipes_of(inventory, curve, self.outdoor_c, **point))
-            for tool, pipes_of in _EXPORTS.items()
-            if (target := getattr(self, tool.lower()))
-        }
-        remarks = []
-        for tool, (target, pipes) in exports.items():
-            write_csv(target, pipes)
-            remarks.append(f"The pipes for {tool} are in {target}.")
-        if self.xlsx:
-            write_xlsx(self.xlsx, {name: table for name, table in sheets.items() if table})
-            remarks.append(f"The workbook is {self.xlsx}.")
-        if self.geojson and inventory.layer:
-            results = (
-                {name: cell for name, cell in row.items() if name == "length_m" or name not in DESCRIBING}
-                for row in rows
-            )
-            inventory.layer.write(self.geojson, dict(zip(inventory.features, results, strict=True)))
+    def write(self, town: Network, found: NetworkLosses, measures: Measures) -> list[str]:
+        """Gives a remark for each file. All that may be refused comes before the first one is written."""
+        study = self.study and spanning_study(
+            found.inventory, town.conditions.curve, measures, self.study_channels
+        )
+        targets: dict[Any, Path] = {tool: target for tool in _TOOLS if (target := getattr(self, tool))}
+        exports, remarks = {tool: town.pipes_for(tool, self.outdoor_c).rows for tool in targets}, []
+        if self.geojson:
+            found.write_geojson(self.geojson)
             remarks.append(f"The lines with their results are in {self.geojson}.")
+        for tool, pipes in exports.items():
+            write_csv(targets[tool], pipes)
+            remarks.append(f"The pipes for {_TOOLS[tool]} are in {targets[tool]}.")
+        if self.xlsx:
+            found.write_xlsx(self.xlsx)
+            remarks.append(f"The workbook is {self.xlsx}.")
         if self.study and study:
             _write_study(self.study, study)
             remarks.append(f"The study is {self.study}. Solve it with `heatmain run`.")

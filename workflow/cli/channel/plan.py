@@ -1,6 +1,5 @@
 """`heatmain plan`: which sections to improve, and how, for a budget."""
 
-from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 from shlex import quote
@@ -8,31 +7,28 @@ from shlex import quote
 from rich.console import Console
 from rich.progress import Progress
 
+from heatmain.design.climate.conditions import describe_climate
 from heatmain.design.collector.baseline import DEFROST_SHARE
 from heatmain.design.collector.recovery import DEFAULT_BRINE
 from heatmain.design.core.errors import InputError
+from heatmain.design.heating_network import Network
 from heatmain.design.measures.price_file import read_prices
-from heatmain.design.network.reading import read_inventory
-from heatmain.design.plan.collector import Equipment
-from heatmain.design.plan.planning import Plan, make_plan
+from heatmain.design.plan.plan import Plan
 from heatmain.design.tables.write import writing
 from heatmain.postprocess.plan import tables
 from heatmain.postprocess.plan.confirmation import STUDY_HEADING, Check, checks_of, study_text, with_fem
 from heatmain.postprocess.plan.language import Language, LanguageCode
-from heatmain.postprocess.plan.names import reason
 from heatmain.postprocess.plan.page import write_page
 from heatmain.postprocess.plan.verdict import Verdict
 from heatmain.postprocess.plan.workbook import write_workbook
 from heatmain.postprocess.stored import MANIFEST_FILE
-from heatmain.workflow.cli.channel.recovery_options import BrineOptions, DefrostOption
 from heatmain.workflow.cli.options import (
+    BrineOptions,
     CoefficientsOption,
+    DefrostOption,
     PumpOptions,
     SeasonOptions,
     SiteOptions,
-    describe_climate,
-    describe_curve,
-    grouped_warnings,
 )
 from heatmain.workflow.cli.output import (
     CsvOption,
@@ -45,7 +41,7 @@ from heatmain.workflow.cli.output import (
 
 PAGE_FILE, WORKBOOK_FILE, STUDY_FILE, FEM_FOLDER = "plan.html", "plan.xlsx", "plan-study.yaml", "fem"
 _SHOWN = ("section", "measure", "capital", "npv", "payback_years")
-_MOST_SHOWN, _MOST_REASONS = 20, 6
+_MOST_SHOWN = 20
 
 
 def plan(
@@ -89,27 +85,25 @@ def plan(
     """
     inputs = [table, prices, season.weather, coefficients]
     _check_targets(out, csv, inputs)
-    price_list, inventory = read_prices(prices), read_inventory(table, site.defaults, season.column)
-    curve, climate, console = season.curve_over(), season.climate(), Console(stderr=True)
+    price_list, console = read_prices(prices), Console(stderr=True)
+    town = Network.read(table, **season.keywords, **vars(site), coefficients=coefficients)
     with Progress(
         console=console, transient=True, disable=not console.is_terminal, redirect_stdout=False
     ) as bar:
-        found = make_plan(
-            inventory,
+        found = town.plan(
             price_list,
-            curve,
-            climate,
             budget=budget,
-            equipment=Equipment(pump.heat_pump(), brine, defrost_share),
             seed=seed,
-            coefficients=coefficients,
+            defrost_share=defrost_share,
+            **vars(pump),
+            **vars(brine),
             progress=lambda measures: bar.track(measures, description="Appraising measures"),
         )
         bar.add_task("Writing the plan", total=None)
         checks = checks_of(found)
         if fem or (out / FEM_FOLDER / MANIFEST_FILE).exists():
             checks = with_fem(checks, fem or out / FEM_FOLDER)
-        notes = [*describe_climate(climate, curve), *inventory.notes]
+        notes = [*describe_climate(found.site.climate, found.site.curve), *town.inventory.notes]
         verdict = Verdict(found, Language(lang, price_list.currency), checks)
         write_workbook(out / WORKBOOK_FILE, verdict, notes)
         write_page(
@@ -117,10 +111,8 @@ def plan(
         )
         _write_study(out / STUDY_FILE, found, checks)
     if csv:
-        send_csv(tables.csv_rows(found), csv, inputs)
-    _tell(
-        Verdict(found, Language("en", price_list.currency), checks), [describe_curve(curve), *notes], out, csv
-    )
+        send_csv(found.rows or found.table, csv, inputs)  # a table has its headings even with no rows
+    _tell(Verdict(found, Language("en", price_list.currency), checks), out, csv)
 
 
 def _check_targets(out: Path, csv: Path | None, inputs: Sequence[Path | None]) -> None:
@@ -145,7 +137,7 @@ def _write_study(target: Path, found: Plan, checks: Sequence[Check]) -> None:
         target.unlink()
 
 
-def _tell(verdict: Verdict, notes: Sequence[str], out: Path, csv: Path | None) -> None:
+def _tell(verdict: Verdict, out: Path, csv: Path | None) -> None:
     found, chosen = verdict.plan, verdict.plan.chosen.options
     say(
         " ".join(
@@ -157,23 +149,13 @@ def _tell(verdict: Verdict, notes: Sequence[str], out: Path, csv: Path | None) -
         show_table(
             [{name: row[name] for name in _SHOWN} for row in tables.option_rows(found, chosen[:_MOST_SHOWN])]
         )
-    left_out = Counter((one.measure.name, reason(one, verdict.language)) for one in found.left_out)
+    if len(chosen) > _MOST_SHOWN:
+        say(f"{len(chosen) - _MOST_SHOWN:,} more chosen sections are on the page.", csv)
     lines = [
-        *[f"{len(chosen) - _MOST_SHOWN:,} more chosen sections are on the page."]
-        * (len(chosen) > _MOST_SHOWN),
         " ".join([verdict.losses, *verdict.reasons]),
         " ".join(verdict.certainty),
-        *["The price file says that its figures are made up."] * found.site.prices.made_up,
         *(f"Check: {caution}" for caution in verdict.cautions),
-        *(
-            f"Left out on {count:,} of the sections, {name}: {why}"
-            for (name, why), count in left_out.most_common(_MOST_REASONS)
-        ),
-        *["More measures are left out: see the page."] * (len(left_out) > _MOST_REASONS),
-        *notes,
-        *grouped_warnings(
-            [found.site.inventory.names[one.section] for one in chosen], [one.warnings for one in chosen]
-        ),
+        *found.notes,
         f"Wrote {out / PAGE_FILE} and {out / WORKBOOK_FILE}.",
         *_about_fem(verdict.checks),
     ]

@@ -4,13 +4,14 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated
 
+from heatmain.design.climate.conditions import describe_climate
 from heatmain.design.climate.curve import Curve
 from heatmain.design.climate.periods import KRYVYI_RIH
 from heatmain.design.climate.weather import read_weather
 from heatmain.design.network.reading import read_inventory
 from heatmain.design.network.tradeoff import District
 from heatmain.design.plant.buildings import read_buildings
-from heatmain.workflow.cli.options import CoefficientsOption, ColumnOption, describe_climate
+from heatmain.workflow.cli.options import CoefficientsOption, ColumnOption
 from heatmain.workflow.cli.output import CsvOption, show_table
 from heatmain.workflow.cli.plant.options import SEVERAL, ChartOption, PlateOptions, radiator_curve
 

@@ -11,9 +11,10 @@ from heatmain.design.coil import rating
 from heatmain.design.core import model_error
 from heatmain.design.core.coefficients import Coefficients, read_coefficients
 from heatmain.design.core.errors import InputError
+from heatmain.design.core.notes import grouped_warnings
 from heatmain.postprocess.kinds import KINDS
 from heatmain.postprocess.summary import leading_columns
-from heatmain.workflow.cli.options import CoefficientsOption, grouped_warnings
+from heatmain.workflow.cli.options import CoefficientsOption
 from heatmain.workflow.cli.output import (
     CsvOption,
     is_standard_output,

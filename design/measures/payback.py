@@ -1,7 +1,8 @@
-"""A screen and a collector in money, beside the same heat pump on outdoor air."""
+"""One channel's screen and collector in money, beside the same heat pump on outdoor air."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, fields, replace
+from functools import partial
 
 import numpy as np
 
@@ -9,12 +10,16 @@ from heatmain.design.channel.case import Channel
 from heatmain.design.channel.channel_arrays import Channels
 from heatmain.design.channel.estimate import channel_calibration
 from heatmain.design.channel.layout import lay_out
-from heatmain.design.channel.season import season_of
+from heatmain.design.channel.season import FROZEN_ROOF, season_of
+from heatmain.design.climate.conditions import Conditions
 from heatmain.design.climate.curve import Curve
 from heatmain.design.climate.periods import KRYVYI_RIH, Climate
+from heatmain.design.climate.season import Season
+from heatmain.design.climate.soil import SHALLOW_COVER
 from heatmain.design.collector.baseline import DEFROST_SHARE
 from heatmain.design.collector.brine import Brine, BrineLoop, FrozenBrineError
-from heatmain.design.collector.recovery import DEFAULT_BRINE, Recovery, recover
+from heatmain.design.collector.equipment import Equipment
+from heatmain.design.collector.recovery import DEFAULT_BRINE
 from heatmain.design.collector.sizing import (
     COLDEST_TUBES_C,
     EVAPORATOR_KW,
@@ -27,6 +32,10 @@ from heatmain.design.core.coefficients import Coefficients
 from heatmain.design.core.errors import InputError
 from heatmain.design.core.money import present_worth
 from heatmain.design.core.require import require
+from heatmain.design.measures.appraisal import payback_years, worth
+from heatmain.design.measures.collector import Collectors
+from heatmain.design.measures.measure import Measure, screen_cost_per_m
+from heatmain.design.measures.prices import PriceList
 from heatmain.design.plant.heat_pump import HeatPump
 
 _NO_HEAT_MWH_M = 1e-5
@@ -34,7 +43,7 @@ _NO_HEAT_MWH_M = 1e-5
 
 @dataclass(frozen=True, kw_only=True)
 class Prices:
-    """In any one currency. Equipment is priced as installed."""
+    """The prices of `payback`, in any one currency and as installed. A `PriceList` serves in its place."""
 
     heat_per_mwh: float
     """What a MWh delivered, or not lost, is worth."""
@@ -45,7 +54,7 @@ class Prices:
     tube_per_m: float | None = None
     """A metre of collector tube, installed. A collector needs it."""
     heat_pump_per_kw: float | None = None
-    """For each kW that the heat pump delivers at the design point. A collector needs it."""
+    """For each kW that the heat pump is rated to deliver. A collector needs it."""
     opening_per_m: float = 0.0
     """Digging a metre of channel up and closing it. 0 if it is being opened anyway."""
     life_years: float = 20.0
@@ -70,16 +79,22 @@ class Prices:
 
     def needed(self, name: str) -> float:
         """A price that only a collector needs."""
-        if (price := getattr(self, name)) is None:
-            raise InputError(
-                "A collector needs this price.", key=name, mend=f"Add --{name.replace('_', '-')}."
-            )
-        return price
+        return _needed(self, name)
+
+
+def as_price_list(prices: Prices | PriceList) -> PriceList:
+    return prices if isinstance(prices, PriceList) else PriceList(**vars(prices))
+
+
+def _needed(prices: Prices | PriceList, name: str) -> float:
+    if (price := getattr(prices, name)) is None:
+        raise InputError("This measure needs the price.", key=name, mend=f"Add --{name.replace('_', '-')}.")
+    return price
 
 
 @dataclass(frozen=True)
 class Appraisal:
-    """A measure on a metre of channel over a season, against the bare channel."""
+    """A measure on a metre of channel over a season, against the channel with no screen."""
 
     size: CollectorSize | None  # None for the screen alone
     delivered_mwh_m: float
@@ -100,7 +115,7 @@ class Appraisal:
 
 def appraise(
     case: Channel,
-    prices: Prices,
+    prices: Prices | PriceList,
     curve: Curve | None = None,
     climate: Climate = KRYVYI_RIH,
     heat_pump: HeatPump | None = None,
@@ -117,44 +132,39 @@ def appraise(
 
         capital = opening + screens' area x price + tubes x price + heat pump's rating x price
         saving  = (heat delivered + loss saved) x price - electricity x price - upkeep share x capital
-        npv     = saving/annuity - capital
+        npv     = saving x (1 - (1 + r)^-life)/r - capital
 
-    A count so cold that its brine would freeze is left out.
+    The collector runs as in a plan, and all its heat of the heating season finds a use. `coldest_c` is from
+    -40 to 60 °C; ice on the tubes is not modelled. A count so cold that its brine would freeze is left out.
     """
-    curve = curve or Curve()
-    case = sizing_case(case, curve, climate)
-    screens = (
-        [appraise_screen(case, prices, curve, climate, coefficients=coefficients)] if case.screen else []
+    conditions, prices = Conditions(curve or climate.default_curve, climate), as_price_list(prices)
+    for name in Measure("collector", prices.measures).prices:
+        _needed(prices, name)
+    case = sizing_case(case, conditions.curve, climate)
+    screens = [appraise_screen(case, prices, conditions, coefficients)] if case.screen else []
+    sizes = _unfrozen(collector_options(case, coldest_c, coefficients), brine, evaporator_kw)
+    # Below 0 °C the brine is mixed for the design temperature, so the tubes can't go colder in other weather.
+    cases = [_no_colder_than(size.case, coldest_c if coldest_c > 0 else size.t_collector_c) for size in sizes]
+    collectors = Collectors(
+        Channels.of([replace(case, collector=None)] * len(sizes)),
+        Channels.of(cases).aimed("permitted"),
+        _season_in(conditions, coefficients),
+        conditions,
+        Equipment(heat_pump or HeatPump(), brine, defrost_share),
+        evaporator_kw=evaporator_kw,
     )
     screen_npv = max([0.0, *(screen.npv_per_m for screen in screens)])
-    sizes = _unfrozen(collector_options(case, coldest_c, coefficients), brine, evaporator_kw)
-    years = recover(
-        sizes,
-        curve,
-        climate,
-        heat_pump,
-        coefficients,
-        brine=brine,
-        evaporator_kw=evaporator_kw,
-        defrost_share=defrost_share,
-    )
-    collectors = [_collector(size, year, prices, screen_npv) for size, year in zip(sizes, years, strict=True)]
-    return screens + collectors
+    return [*screens, *_of_collectors(collectors, sizes, prices, screen_npv)]
 
 
 def appraise_screen(
-    case: Channel,
-    prices: Prices,
-    curve: Curve | None = None,
-    climate: Climate = KRYVYI_RIH,
-    *,
-    coefficients: Coefficients = None,
+    case: Channel, prices: PriceList, conditions: Conditions, coefficients: Coefficients = None
 ) -> Appraisal:
     """The case's screens where they stand, with no tubes, by the equations of `appraise`."""
-    pair = Channels.of([case.bare(), replace(case, collector=None)])
-    year = season_of(pair, curve or Curve(), climate, channel_calibration(coefficients))
-    bare_mwh, screened_mwh = year.loss.mwh.tolist()
-    found = _appraisal(prices, _channel_capital(case, prices), saved_mwh=bare_mwh - screened_mwh)
+    _needed(prices, "screen_per_m2")
+    year = _season_in(conditions, coefficients)(Channels.of([case.bare(), replace(case, collector=None)]))
+    before_mwh, after_mwh = year.loss.mwh.tolist()
+    found = _appraisal(prices, _channel_cost_per_m(case, prices, 0), saved_mwh=before_mwh - after_mwh)
     return replace(found, warnings=tuple(year.warnings.get(1, ())))
 
 
@@ -179,49 +189,73 @@ def _unfrozen(sizes: list[CollectorSize], brine: Brine | None, evaporator_kw: fl
     return kept
 
 
-def _channel_capital(case: Channel, prices: Prices) -> float:
+def _season_in(conditions: Conditions, coefficients: Coefficients) -> Callable[..., Season]:
+    calibration = channel_calibration(coefficients)
+    return partial(season_of, curve=conditions.curve, climate=conditions.climate, calibration=calibration)
+
+
+def _no_colder_than(case: Channel, tubes_c: float) -> Channel:
+    assert case.collector
+    return replace(case, collector=replace(case.collector, temperature_c=tubes_c))
+
+
+def _channel_cost_per_m(case: Channel, prices: PriceList, tubes: int) -> float:
     area_m2_m = sum(screen.perimeter for screen in lay_out(case).screens)
-    return prices.opening_per_m + prices.screen_per_m2 * area_m2_m
+    return (prices.opening_per_m or 0.0) + screen_cost_per_m(prices, area_m2_m, tubes)
 
 
-def _collector(size: CollectorSize, year: Recovery, prices: Prices, screen_npv: float) -> Appraisal:
-    def mwh(flow_w_m: np.ndarray) -> float:
-        return float(year.total(flow_w_m).mwh)
-
-    pump_capital = prices.needed("heat_pump_per_kw") * year.rating_w_m / 1000
-    capital = _channel_capital(size.case, prices) + prices.needed("tube_per_m") * size.tubes + pump_capital
-    delivered, saved = mwh(year.delivered_w_m), mwh(year.q_bare_w_m - year.q_pipes_w_m)
-    found = _appraisal(prices, capital, saved, delivered, mwh(year.electricity_w_m))
-    on_air = _appraisal(prices, pump_capital, 0.0, delivered, mwh(year.air_electricity_w_m))
-    return replace(
-        found,
-        size=size,
-        season_cop=year.season_cop(year.electricity_w_m),
-        air_cop=year.season_cop(year.air_electricity_w_m),
-        air_npv_per_m=on_air.npv_per_m,
-        tubes_add_per_m=found.npv_per_m - on_air.npv_per_m - screen_npv,
-        loop=year.loop,
-        warnings=year.warnings,
+def _of_collectors(
+    collectors: Collectors, sizes: Sequence[CollectorSize], prices: PriceList, screen_npv: float
+) -> Iterator[Appraisal]:
+    running, before_mwh = (
+        collectors.running(),
+        collectors.season_of(collectors.screened.bare(), warn=False).loss.mwh,
     )
+    columns = np.array(
+        [
+            before_mwh - running.loss,
+            *running[1:],
+            collectors.pump_cost_per_m(prices),
+            collectors.air_npv_per_m(prices, running),
+        ]
+    )
+    for index, (size, row) in enumerate(zip(sizes, columns.T.tolist(), strict=True)):
+        saved, delivered, electricity, air_electricity, pump_cost, air_npv = row
+        capital = _channel_cost_per_m(size.case, prices, size.tubes) + pump_cost
+        found = _appraisal(prices, capital, saved, delivered, electricity)
+        of_soil = [
+            text for text in collectors.stated.warnings.get(index, ()) if text in (SHALLOW_COVER, FROZEN_ROOF)
+        ]
+        yield replace(
+            found,
+            size=size,
+            season_cop=delivered / electricity if delivered > _NO_HEAT_MWH_M else None,
+            air_cop=delivered / air_electricity if delivered > _NO_HEAT_MWH_M else None,
+            air_npv_per_m=air_npv,
+            tubes_add_per_m=found.npv_per_m - air_npv - screen_npv,
+            loop=collectors.built.loops[index],
+            warnings=tuple(dict.fromkeys([*size.warnings, *of_soil])),
+        )
 
 
 def _appraisal(
-    prices: Prices, capital: float, saved_mwh: float, delivered_mwh: float = 0.0, electricity_mwh: float = 0.0
+    prices: PriceList,
+    capital: float,
+    saved_mwh: float,
+    delivered_mwh: float = 0.0,
+    electricity_mwh: float = 0.0,
 ) -> Appraisal:
-    running = prices.upkeep_share * capital
-    if electricity_mwh:
-        running += prices.needed("electricity_per_mwh") * electricity_mwh
     gained_mwh = delivered_mwh + saved_mwh
-    saving = prices.heat_per_mwh * gained_mwh - running
-    yearly_cost = prices.annuity * capital + running
+    money = worth(prices, capital, gained_mwh, electricity_mwh)
+    yearly_cost = capital / prices.present_worth + money.running_per_year
     return Appraisal(
         size=None,
         delivered_mwh_m=delivered_mwh,
         loss_saved_mwh_m=round(saved_mwh, 5),
         electricity_mwh_m=electricity_mwh,
         capital_per_m=capital,
-        saving_per_m_year=saving,
+        saving_per_m_year=money.saving_per_year,
         heat_cost_per_mwh=yearly_cost / gained_mwh if gained_mwh > _NO_HEAT_MWH_M else None,
-        payback_years=capital / saving if saving > 0 else None,
-        npv_per_m=saving / prices.annuity - capital,
+        payback_years=payback_years(capital, money.saving_per_year),
+        npv_per_m=money.npv,
     )

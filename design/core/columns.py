@@ -1,0 +1,30 @@
+"""Every result column, from columns.csv. The writers and the manual's reference both read it."""
+
+import csv
+from functools import cache
+from importlib.resources import files
+from typing import NamedTuple
+
+
+class ResultColumn(NamedTuple):
+    table: str  # the command that writes it
+    name: str
+    unit: str
+    role: str  # `input` if it only repeats the input, and `sum` if the row of totals has it
+    heading_en: str
+    heading_uk: str
+    meaning: str
+
+    def heading(self, language: str) -> str:
+        return getattr(self, f"heading_{language}")
+
+
+@cache
+def result_columns() -> tuple[ResultColumn, ...]:
+    text = files(__package__).joinpath("columns.csv").read_text("utf-8")
+    return tuple(ResultColumn(**row) for row in csv.DictReader(text.splitlines()))
+
+
+def column_names(table: str, role: str = "") -> list[str]:
+    """Those of one table in their order, or of them those that have this role."""
+    return [one.name for one in result_columns() if one.table == table and role in one.role]

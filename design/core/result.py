@@ -1,0 +1,40 @@
+"""What a command answers with, for Python."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+type Record = dict[str, Any]  # a row, by its columns' names
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """A table with its notes."""
+
+    rows: list[Record]
+    """The table's rows. A figure that does not apply is None."""
+    notes: list[str]
+    """What the figures rest on, and what to doubt."""
+
+    @cached_property
+    def table(self) -> "DataFrame":
+        """The command's CSV file, as a pandas DataFrame."""
+        return data_frame(self.rows)
+
+
+def data_frame(rows: list[Record], columns: list[str] | None = None) -> "DataFrame":
+    """An empty cell is NaN, as pandas reads it from a CSV file."""
+    from pandas import DataFrame  # slow to import
+
+    cells = [
+        {name: float("nan") if cell in (None, "") else cell for name, cell in row.items()} for row in rows
+    ]
+    return DataFrame(cells, columns=columns)
+
+
+def records(columns: dict[str, Any]) -> list[Record]:
+    """Columns of equal length, as rows."""
+    return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
