@@ -176,12 +176,14 @@ class Channel:
         pair, water = self.pipes, self.water
         x_mm, y_mm = pair.offset_mm or 0.0, pair.axis_height_mm - self.duct.height_mm / 2
         reach_mm = (pair.spacing_mm or 0.0) / 2
-        pipes = [_pipe("supply", pair, water.supply_c, x_mm - reach_mm, y_mm)]
+        pipes = [placed_pipe("supply", pair, water.supply_c, x_mm - reach_mm, y_mm)]
         if pair.count == 2:
             assert water.return_c is not None
-            pipes.append(_pipe("return", self.return_pipe or pair, water.return_c, x_mm + reach_mm, y_mm))
+            pipes.append(
+                placed_pipe("return", self.return_pipe or pair, water.return_c, x_mm + reach_mm, y_mm)
+            )
         for name, extra in zip(EXTRA_PIPE_NAMES, self.extra_pipes or (), strict=False):
-            pipes.append(_pipe(name, extra, extra.water_c, *extra.position_mm))
+            pipes.append(placed_pipe(name, extra, extra.water_c, *extra.position_mm))
         return tuple(pipes)
 
     def bare(self) -> "Channel":
@@ -203,7 +205,7 @@ class Channel:
         return self.collector is not None and self.collector.temperature_c is None
 
 
-def _pipe(name: str, built: Pipes | InsulatedPipe, water_c: float, x_mm: float, y_mm: float) -> Pipe:
+def placed_pipe(name: str, built: Pipes | InsulatedPipe, water_c: float, x_mm: float, y_mm: float) -> Pipe:
     if built.insulation_conductivity_w_mk is not None:
         sound = Conductivity(built.insulation_conductivity_w_mk)
     else:

@@ -57,7 +57,18 @@ class Conditions:
         found = _climate(
             source, year, summer, knows_design=design_outdoor_c is not None or isinstance(curve, Curve)
         )
-        is_given = isinstance(curve, Curve)
+        is_given, used = (
+            isinstance(curve, Curve),
+            changed_curve(found.default_curve, curve, design_outdoor_c, floor_c),
+        )
+        if (
+            isinstance(source, Station)
+            and design_outdoor_c is None
+            and used.design_outdoor_c != found.design_outdoor_c
+        ):
+            own = f"{found.name}'s is {found.design_outdoor_c:g} °C"
+            note = f"Warning: the Curve keeps its own design temperature, and {own}."
+            found = replace(found, notes=(*found.notes, note))
         unstated = {
             "--curve: 150/70": curve is None,
             "--floor-c: none": floor_c is None and not is_given,
@@ -65,7 +76,7 @@ class Conditions:
             "--design-outdoor-c: -22 °C": design_outdoor_c is None and climate is None and not is_given,
         }
         defaults = tuple(text for text, is_default in unstated.items() if is_default)
-        return cls(changed_curve(found.default_curve, curve, design_outdoor_c, floor_c), found, defaults)
+        return cls(used, found, defaults)
 
     @property
     def notes(self) -> list[str]:

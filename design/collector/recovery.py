@@ -107,7 +107,11 @@ def recover(
     It is as long as `evaporator_kw` needs. With `brine=None` the heat pump works from the tubes' surface.
     """
     require("evaporator_kw", evaporator_kw, 0, above=True)
-    curve, pump, calibration = curve or Curve(), heat_pump or HeatPump(), channel_calibration(coefficients)
+    curve, pump, calibration = (
+        curve or climate.default_curve,
+        heat_pump or HeatPump(),
+        channel_calibration(coefficients),
+    )
     channels = Channels.of([size.case for size in sizes])
     bare = season_of(channels.bare(), curve, climate, calibration, warn=False)
     held = season_of(channels.aimed("permitted"), curve, climate, calibration, unscreened=bare)

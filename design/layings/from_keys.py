@@ -12,7 +12,7 @@ from heatmain.design.channel.case import (
     InsulatedPipe,
     Pipe,
     Soil,
-    _pipe,
+    placed_pipe,
 )
 from heatmain.design.channel.from_keys import Keys, channel_of, study_keys, validated
 from heatmain.design.channel.insulated_pipes import insulated_pipes
@@ -104,7 +104,7 @@ def _row_of_pipes(shape: Keys) -> tuple[InsulatedPipe, tuple[Pipe, ...], int]:
     placed = zip(waters, built, accumulate(steps_mm, initial=0.0), strict=True)
     return (
         pair[0],
-        tuple(_pipe(name, one, water_c, x_mm, 0.0) for (name, water_c), one, x_mm in placed),
+        tuple(placed_pipe(name, one, water_c, x_mm, 0.0) for (name, water_c), one, x_mm in placed),
         len(pair),
     )
 

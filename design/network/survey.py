@@ -46,7 +46,7 @@ def survey(
     collector takes what both conditions of sizing permit. A figure that does not apply is None. A channel
     outside the calibrated range has a warning.
     """
-    curve, measures = curve or Curve(), measures or Measures()
+    curve, measures = curve or climate.default_curve, measures or Measures()
     numbers: dict[int, int] = {}  # like sections are one object, and are solved once
     alike = np.array([numbers.setdefault(id(one), len(numbers)) for one in inventory.sections])
     distinct = [inventory.sections[index] for index in np.unique(alike, return_index=True)[1]]

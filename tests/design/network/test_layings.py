@@ -137,7 +137,7 @@ def test_worse_insulation_loses_more_and_none_loses_most(laying, dn, thickness_m
 
 def test_house_connections_below_the_catalogue():
     small, bare = sections({"dn": 20, "laying": "indoor"}, {"dn": 15, "insulation": "none"})
-    assert (small.supply.steel_od_mm, small.case.pipes.insulation_od_mm) == pytest.approx((26.8, 84.8))
+    assert (small.supply.steel_od_mm, small.supply.insulation_od_mm) == pytest.approx((26.8, 84.8))
     assert bare.supply.insulation_od_mm == 21.3
 
 
