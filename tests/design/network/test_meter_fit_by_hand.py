@@ -4,7 +4,7 @@ from math import log, pi
 
 import pytest
 
-from heatmain.design import Climate, Curve, Inventory, fit_condition
+from heatmain.design import Climate, Curve, Inventory, fit_condition, survey
 
 AT_90_50 = Curve(90, 50, design_outdoor_c=5), Climate.of(5, hours=1000)
 PIPE = {"laying": "buried", "pipes": 1, "steel_od_mm": 108, "insulation_od_mm": 200, "axis_depth_m": 2}
@@ -50,3 +50,12 @@ def test_stated_and_bare_sections_keep_their_loss_and_all_have_their_supports():
 def test_the_span_of_the_factor_ends_at_1_and_5(end, share, fits):
     fit = fit_condition(Inventory.of([PIPE | {"length_m": 100}]), share * insulated_gj(100, end), *AT_90_50)
     assert (fit.factor is not None) == fits
+
+
+@pytest.mark.xfail(strict=True, reason="The fit scales the return too, and the table does not.")
+@pytest.mark.parametrize("own", [{"return_condition_factor": 1.2}, {"return_insulation": "polyurethane"}])
+def test_the_fitted_table_loses_what_was_measured_where_a_return_has_its_own_insulation(own):
+    rows = [{"length_m": 100, "dn": 150, "insulation": "mineral wool", "laying": "buried"} | own]
+    factor = fit_condition(Inventory.of(rows), 45, *AT_90_50).factor
+    (row,) = survey(Inventory.of(rows, {"condition_factor": factor}), *AT_90_50)
+    assert row["season_gj"] == pytest.approx(45, rel=1e-3)
