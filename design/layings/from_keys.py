@@ -65,11 +65,15 @@ def nominal_channel(keys: Keys) -> Channel:
     return _channel((*shape, ("duct.width_mm", 6000.0), ("duct.height_mm", 4000.0)), ground, factor)
 
 
+def has_own_return(keys: Keys) -> bool:
+    return any(key.startswith("return_pipe") for key, _ in keys)
+
+
 def _split(keys: Keys) -> tuple[Keys, Keys, float]:
     """Depth, soil and condition move no part, so a shape is resolved once for all their values."""
     ground = tuple(pair for pair in keys if pair[0].startswith(("soil.", "duct.axis_depth_m")))
     shape = {key: value for key, value in keys if (key, value) not in ground}
-    if any(key.startswith("return_pipe") for key in shape):  # it may or may not take the supply's condition
+    if has_own_return(keys):  # it may or may not take the supply's condition
         return tuple(shape.items()), ground, 1.0
     factor = _valid_factor(shape.pop(_CONDITION, 1.0))
     return tuple(shape.items()), ground, factor

@@ -52,10 +52,19 @@ def test_the_span_of_the_factor_ends_at_1_and_5(end, share, fits):
     assert (fit.factor is not None) == fits
 
 
-@pytest.mark.xfail(strict=True, reason="The fit scales the return too, and the table does not.")
-@pytest.mark.parametrize("own", [{"return_condition_factor": 1.2}, {"return_insulation": "polyurethane"}])
-def test_the_fitted_table_loses_what_was_measured_where_a_return_has_its_own_insulation(own):
-    rows = [{"length_m": 100, "dn": 150, "insulation": "mineral wool", "laying": "buried"} | own]
-    factor = fit_condition(Inventory.of(rows), 45, *AT_90_50).factor
-    (row,) = survey(Inventory.of(rows, {"condition_factor": factor}), *AT_90_50)
-    assert row["season_gj"] == pytest.approx(45, rel=1e-3)
+@pytest.mark.parametrize("laying", ["buried", "channel", "air"])
+@pytest.mark.parametrize(
+    "own",
+    [
+        {"return_condition_factor": 1.2},
+        {"return_insulation": "polyurethane"},
+        {"return_dn": 100},
+        {"insulation_thickness_mm": 0, "return_insulation_thickness_mm": 40},
+    ],
+)
+def test_the_fit_finds_the_tables_factor_where_a_return_has_its_own_insulation(own, laying):
+    plain = {"length_m": 100, "dn": 150, "insulation": "mineral wool", "laying": laying}
+    rows = [plain | own, plain | {"length_m": 20}]
+    table = survey(Inventory.of(rows, {"condition_factor": 2.5}), *AT_90_50)
+    fit = fit_condition(Inventory.of(rows), sum(row["season_gj"] for row in table), *AT_90_50)
+    assert fit.factor == pytest.approx(2.5, rel=1e-3)
