@@ -1,12 +1,15 @@
 """MkDocs hooks that make the reference pages from the code, so that they can't fall behind it.
 
 A line `<!-- generated: NAME -->` in a page becomes the text that `GENERATORS[NAME]` gives.
+The tables of columns.md are committed, so that the page reads as a plain file.
+`python docs/generate.py` renews them.
 """
 
 import inspect
 import logging
 import os
 import re
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 from pkgutil import resolve_name
@@ -19,6 +22,7 @@ from mkdocs.structure.pages import Page
 
 from heatmain.design.climate.stations import stations
 from heatmain.design.core.coefficients import shipped
+from heatmain.design.core.columns import ResultColumn, result_columns
 from heatmain.workflow.cli.app import build_app
 from heatmain.workflow.study.reference import price_reference
 
@@ -29,6 +33,7 @@ PAGES_OUTSIDE_DOCS = {
     "contributing.md": CHECKOUT / "CONTRIBUTING.md",
 }
 MARKER = re.compile(r"^<!-- generated: (\w+) -->$", re.MULTILINE)
+COLUMN_TABLE = re.compile(r"^(<!-- columns: (.+) -->\n)(?:\n(?:\|.*\n)+)?", re.MULTILINE)
 RELATIVE_LINK = re.compile(r"\[([^\]]+)\]\((?!https?:|#)([^)#]+)(#[^)]*)?\)")
 PYTHON_NAME = re.compile(r"^- `(heatmain\.[\w.]+)`: (.*)$", re.MULTILINE)
 
@@ -147,6 +152,28 @@ def station_names() -> str:
     return ", ".join(sorted(station.name for station in stations())) + "."
 
 
+def with_column_tables(markdown: str) -> str:
+    """Under each line `<!-- columns: TABLE -->` stands that table of columns.csv, in place of the old one."""
+    return COLUMN_TABLE.sub(lambda found: f"{found[1]}\n{_column_table(found[2])}", markdown)
+
+
+def _column_table(table: str) -> str:
+    """Columns of one meaning share a row."""
+    by_meaning: dict[str, list[ResultColumn]] = defaultdict(list)
+    for column in result_columns():
+        if column.table == table:
+            by_meaning[column.meaning].append(column)
+    rows = [
+        (
+            ", ".join(f"`{one.name}`" for one in columns),
+            "" if meaning.startswith("As ") else ", ".join({one.unit: None for one in columns if one.unit}),
+            meaning,
+        )
+        for meaning, columns in by_meaning.items()
+    ]
+    return _table(("Column", "Unit", "Meaning"), rows)
+
+
 def _table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     lines = [headings, ["---"] * len(headings), *rows]
     cells = ([" ".join(cell.split()).replace("|", "\\|") for cell in line] for line in lines)
@@ -161,3 +188,8 @@ GENERATORS: dict[str, Callable[[], str]] = {
     "half_widths": half_widths,
     "stations": station_names,
 }
+
+
+if __name__ == "__main__":
+    columns_page = DOCS / "columns.md"
+    columns_page.write_text(with_column_tables(columns_page.read_text("utf-8")), "utf-8")

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 
 class ResultColumn(NamedTuple):
-    table: str  # the command that writes it
-    name: str
+    table: str  # the command that writes it, or the file
+    name: str  # NAME and KEY in it stand for many columns
     unit: str
     role: str  # `input` if it only repeats the input, and `sum` if the row of totals has it
-    heading_en: str
+    heading_en: str  # empty where no page or workbook shows the table
     heading_uk: str
-    meaning: str
+    meaning: str  # the manual gives one row to the columns of a table that share it
 
     def heading(self, language: str) -> str:
         return getattr(self, f"heading_{language}")

@@ -1,11 +1,9 @@
 """The manual keeps up with the code."""
 
 import re
-from dataclasses import fields
 
 import pytest
 
-from heatmain.postprocess.kinds import KINDS
 from heatmain.workflow.cli.app import COMMANDS, command_name
 from heatmain.workflow.study import load_study
 from heatmain.workflow.study.reference import reference
@@ -30,10 +28,8 @@ def test_the_example_studies_have_the_cases_that_the_text_says(page, tmp_path, n
     assert found == counts
 
 
-def test_every_command_and_result_column_is_described(page):
+def test_every_command_is_described(page):
     assert set(re.findall(r"`heatmain ([a-z-]+)", page("commands.md"))) == set(map(command_name, COMMANDS))
-    columns = {field.name for kind in KINDS.values() for field in fields(kind.result_type)}
-    assert columns <= set(re.findall(r"`(\w+)`", page("columns.md")))
 
 
 def test_every_link_leads_somewhere(checkout):
