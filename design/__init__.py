@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from heatmain.design.core.coefficients import read_coefficients as read_coefficients
     from heatmain.design.core.errors import InputError as InputError
     from heatmain.design.core.errors import SolveError as SolveError
+    from heatmain.design.core.result import Result as Result
     from heatmain.design.heating_network import Network as Network
     from heatmain.design.measures.payback import Prices as Prices
     from heatmain.design.measures.payback import appraise as appraise
@@ -36,11 +37,13 @@ if TYPE_CHECKING:
     from heatmain.design.network.export import pandapipes_pipes as pandapipes_pipes
     from heatmain.design.network.export import tespy_pipes as tespy_pipes
     from heatmain.design.network.inventory import Inventory as Inventory
+    from heatmain.design.network.losses import NetworkLosses as NetworkLosses
     from heatmain.design.network.measure_columns import Measures as Measures
     from heatmain.design.network.meters import fit_condition as fit_condition
     from heatmain.design.network.norms import read_norms as read_norms
     from heatmain.design.network.reading import read_inventory as read_inventory
     from heatmain.design.network.survey import survey as survey
+    from heatmain.design.plan.plan import Plan as Plan
     from heatmain.design.plan.planning import make_plan as make_plan
     from heatmain.design.plant.heat_pump import HeatPump as HeatPump
 
@@ -64,6 +67,9 @@ _EXPORTS = {
     "network.measure_columns": ("Measures",),
     "network.survey": ("survey",),
     "heating_network": ("Network",),
+    "core.result": ("Result",),
+    "network.losses": ("NetworkLosses",),
+    "plan.plan": ("Plan",),
     "climate.conditions": ("Conditions",),
     "measures.price_file": ("read_prices",),
     "climate.weather": ("read_weather",),

@@ -56,6 +56,7 @@ class Network:
     """An inventory under its curve and climate. Start with `Network.read`.
 
     Each keyword has the name of a command's option, and takes the same text or the library's own object.
+    Its unit stands at the end of its name: `floor_c` is in °C, and `measured_gj` in GJ.
     """
 
     inventory: Inventory
@@ -180,8 +181,9 @@ class Network:
     ) -> Plan:
         """The measures of greatest net present value within the budget, as `heatmain plan` chooses them.
 
-        The equations are those of `make_plan`. The other keywords are the fields of `Brine`, such as
-        `glycol`.
+        `prices` is a price file or a `PriceList`, and `budget` is in its currency; with none, all that pays
+        is chosen. The equations are those of `make_plan`. The other keywords are the fields of `Brine`, such
+        as `glycol`.
         """
         inventory, fit = self._fitted
         remarks = list(notes.of_meters(fit, self.supports)) if fit else []

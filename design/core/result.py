@@ -12,7 +12,7 @@ type Record = dict[str, Any]  # a row, by its columns' names
 
 @dataclass(frozen=True, eq=False)
 class Result:
-    """A table with its notes."""
+    """A table with its notes. The unit of a column stands at the end of its name."""
 
     rows: list[Record]
     """The table's rows. A figure that does not apply is None."""

@@ -16,7 +16,7 @@ _START = "`heatmain init --prices` writes one to start from."
 
 
 def read_prices(path: str | PathLike[str]) -> PriceList:
-    """A price file, as `heatmain init --prices` writes it.
+    """A price file, as `heatmain init --prices` writes it: in one currency, with units in the keys' names.
 
     An InputError names the file, the line, the key and the mend.
     """

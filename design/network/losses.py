@@ -25,14 +25,20 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False)
 class NetworkLosses(Result):
-    """`table` has the sections by rank, and then a row `Total`, as the CSV of `heatmain network` has."""
+    """A `Result` whose `table` has the sections by rank and then a row `Total`, as `heatmain network` writes.
+
+    `q_pipes_w_m` is the loss at the design point in W per metre of route, and `season_gj` that of the whole
+    section in GJ over the season or the year.
+    """
 
     inventory: Inventory
     """With the condition that the meters gave, if any."""
     sections: list[Record]
     """The same rows in the inventory's order, with no total."""
     month_rows: list[Record]
+    """The rows of `months`."""
     defaults: list[DefaultShare]
+    """Each default in use, with the share of the total loss that rests on it."""
     fit: ConditionFit | None
     """The condition that explains the measured loss, if one was given."""
 

@@ -80,22 +80,33 @@ class Spread(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Plan:
-    """Every measure on every section, and those that were chosen."""
+    """Every measure on every section, and those that were chosen. Start with `table` and `notes`.
+
+    Figures are for whole sections. Heat is in MWh a year, and money in the prices' currency.
+    """
 
     site: Site
     equipment: Equipment
-    options: Sequence[Option]  # in the inventory's order
+    options: Sequence[Option]
+    """Each has the figures of a row of `table`, such as `capital` and `npv`. In the inventory's order."""
     left_out: Sequence[LeftOut]
-    chosen: Package  # the greatest net present value first
-    shortfall: float  # the most by which another choice might beat it; 0 unless very many sections are alike
+    """The measures that could not be appraised, each with its `reason`."""
+    chosen: Package
+    """Its `options` have the greatest net present value first, and `total("npv")` sums a figure."""
+    shortfall: float
+    """The most by which another choice might beat it; 0 unless very many sections are alike."""
     spread: Spread
+    """The chosen measures' net present value: `low` and `high` percentile (10, 90), and `chance_of_loss`."""
     influences: Sequence[Influence]
-    steps: Sequence[Package]  # by rising budget, up to all that pays; with `chosen`, unless that is empty
-    frontier: tuple[Floats, Floats]  # capital and the greatest net present value that it buys
+    """What each uncertain input does to that value."""
+    steps: Sequence[Package]
+    """By rising budget, up to all that pays; with `chosen`, unless that is empty."""
+    frontier: tuple[Floats, Floats]
+    """Capital, and the greatest net present value that it buys."""
 
     @cached_property
     def loss_mwh(self) -> Floats:
-        """What each whole section loses today."""
+        """What each whole section loses today, in MWh a year."""
         return self.site.today.mwh_m[0] * self.site.inventory.length_m
 
     @cached_property
