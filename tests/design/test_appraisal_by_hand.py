@@ -24,11 +24,17 @@ The screen has 2 (1.5 + 0.6 - 4 x 0.0505) = 3.796 m² a metre, and costs 18.98. 
 """
 
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import pytest
 
-from heatmain.design import Brine, Climate, Prices, appraise, channel_from
+from heatmain.design import Brine, Climate, Conditions, Curve, Prices, appraise, channel_from
+from heatmain.design.channel.channel_arrays import Channels
+from heatmain.design.channel.estimate import channel_calibration
+from heatmain.design.channel.season import season_of
+from heatmain.design.collector.equipment import Equipment
+from heatmain.design.measures.collector import Collectors
 
 STORED = Path(__file__).parents[1] / "release/stored/coefficients/channel-network-2.json"
 SEASON = Climate.of([-22, -2], [1000, 3000])
@@ -77,6 +83,26 @@ def test_three_tubes_leave_part_of_the_screens_saving():
         saving_per_m_year=9.566,  # 90 x 0.23530 - (120 x 0.08761 + 0.02 x 54.881 = 11.611)
         heat_cost_per_mwh=87.30,  # (0.162745 x 54.881 + 11.611)/0.23530
         payback_years=5.737,
+    )
+
+
+def test_three_tubes_rest_while_they_give_more_than_the_house_needs():
+    """They give 67.252 W/m at -22 °C and 47.989 at -2 °C. Half the load is then 33.626: they run 70.07 %."""
+    case = appraisal(tubes=3).size.case
+    collectors = Collectors(
+        Channels.of([replace(case, collector=None)]),
+        Channels.of([case]).aimed("permitted"),
+        partial(season_of, curve=Curve(), climate=SEASON, calibration=channel_calibration(STORED)),
+        Conditions(Curve(), SEASON),
+        Equipment(brine=None),
+        demand_kw=4,
+    )
+    agrees(collectors.built, length_m=59.478, rating_w_m=67.252)
+    agrees(
+        collectors.running(),
+        loss=0.25704,  # 92.387 W x 1000 h + (51.747 + 0.7007 x 4.476) W x 3000 h
+        delivered=0.16813,  # 67.252 W x 1000 h + 33.626 W x 3000 h
+        electricity=0.06974,
     )
 
 

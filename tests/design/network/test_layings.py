@@ -8,7 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from heatmain.design import KRYVYI_RIH, Climate, Curve, InputError, Inventory
+from heatmain.design.channel.case import Wrap
 from heatmain.design.climate.schedule import Operation
+from heatmain.design.layings.buried import BuriedPipes
 from heatmain.design.layings.sections import Sections
 
 SIGMA = 5.670374419e-8
@@ -58,6 +60,12 @@ def test_one_bare_buried_pipe_has_the_exact_shape_factor(depth_m):
     assert each_w_m(row, 90, 50) == pytest.approx([exact], rel=1e-3)
 
 
+def test_the_soil_stores_heat_round_a_cylinder_of_the_casings_size():
+    ground = BuriedPipes(sections(buried(219, 315, 0.035, 1.5, 2.0, None, 5) | {"pipes": 1})).ground
+    assert ground.radius_m == pytest.approx([0.1575], rel=5e-3)
+    assert ground.resistance_mk_w == pytest.approx([math.acosh(2 / 0.1575) / (2 * math.pi * 1.5)], rel=2e-3)
+
+
 def test_four_thin_buried_pipes_are_line_sources():
     row = {
         "laying": "buried",
@@ -102,6 +110,21 @@ def test_an_insulated_pipe_in_air_is_near_the_norms_film():
     film = 11.6 + 7 * math.sqrt(4)
     by_hand = (150 + 22) / (wool + 1 / (math.pi * 0.689 * film))
     assert each_w_m(row | {"condition_factor": 1.3}, 150, 70, -22)[0] == pytest.approx(by_hand, rel=0.025)
+
+
+def test_a_wrap_in_the_air_is_a_resistance_in_series_that_the_old_wools_condition_spares():
+    row = {
+        "laying": "air",
+        "dn": 200,
+        "pipes": 1,
+        "insulation_od_mm": 319,
+        "insulation_conductivity_w_mk": 0.06,
+    }
+    wrapped = sections(row)[0].wrapped(Wrap(40, 0.045, 0.8))
+    old, new = math.log(319 / 219) / (2 * math.pi * 2 * 0.06), math.log(399 / 319) / (2 * math.pi * 0.045)
+    film = 1 / (math.pi * 0.399 * (11.6 + 7 * math.sqrt(4)))
+    found = losses([wrapped], climate=Climate.of(-22, 1000), insulation_factor=2)
+    assert found.series()[0] == pytest.approx([(150 + 22) / (old + new + film)], rel=0.01)
 
 
 def test_open_air_follows_the_weather_where_the_water_does_not():

@@ -175,6 +175,7 @@ def test_a_collector_is_frost_free_and_its_energy_adds_up(mixed):
 def test_a_small_demand_gets_a_short_collector(mixed):
     option = by_name(mixed, 2)["collector"]
     assert option.recovered_mwh == pytest.approx(2 * 4, rel=1e-6)
+    assert option.collector.rating_kw == pytest.approx(2)
     assert option.collector.length_m < 40
 
 
