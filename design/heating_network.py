@@ -1,11 +1,11 @@
 """A heating network: the one object behind `heatmain network` and `heatmain plan`."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
-from typing import Any, Literal, Self
+from typing import TYPE_CHECKING, Any, Literal, Self
 
 import numpy as np
 
@@ -20,8 +20,8 @@ from heatmain.design.collector.equipment import Equipment
 from heatmain.design.core.coefficients import Coefficients
 from heatmain.design.core.energy import GJ_PER_GCAL
 from heatmain.design.core.errors import InputError
-from heatmain.design.core.require import require
-from heatmain.design.core.result import Result
+from heatmain.design.core.require import require, require_known
+from heatmain.design.core.result import Result, rows_of
 from heatmain.design.measures.measure import Measure
 from heatmain.design.measures.price_file import read_prices
 from heatmain.design.measures.prices import PriceList
@@ -39,6 +39,9 @@ from heatmain.design.network.survey import survey, totals
 from heatmain.design.plan.plan import Plan
 from heatmain.design.plan.planning import make_plan
 from heatmain.design.plant.heat_pump import HeatPump
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 type Ranking = Literal["loss", "screen", "collector", "norm"]
 
@@ -68,7 +71,7 @@ class Network:
     @classmethod
     def read(
         cls,
-        table: str | PathLike[str] | Inventory | Iterable[Mapping[str, Any]],
+        table: "str | PathLike[str] | Inventory | DataFrame | Iterable[Mapping[str, Any]]",
         *,
         curve: str | Curve | None = None,
         climate: str | Station | Climate | None = None,
@@ -84,7 +87,7 @@ class Network:
         measured_gcal: float | None = None,
         **defaults: Any,
     ) -> Self:
-        """From a CSV, Excel or GeoJSON file, or from rows that have an inventory's columns.
+        """From a CSV, Excel or GeoJSON file, or from a DataFrame or rows that have an inventory's columns.
 
         The options of the curve and the weather are those of `Conditions.of`. `supports` adds the allowance
         of Order 325 to the losses. With a measured loss, the sections that state no condition get the one
@@ -108,8 +111,14 @@ class Network:
         elif isinstance(table, Inventory):
             inventory = table.with_defaults({**table.defaults, **defaults}) if defaults else table
         else:
-            inventory = Inventory.of(table, defaults)
+            inventory = Inventory.of(rows_of(table), defaults)
+        if not inventory.names:
+            raise InputError("It has no sections.", key="table", mend="Give a row with length_m and dn.")
         return cls(inventory, conditions, coefficients, supports, measured_gj)
+
+    def __repr__(self) -> str:
+        size = f"{len(self.inventory.names):,} sections, {self.inventory.length_m.sum():,.0f} m"
+        return f"<Network of {size}. {' '.join(self.conditions.notes[:2])}>"
 
     def losses(
         self,
@@ -130,6 +139,7 @@ class Network:
             raise InputError(
                 f"{rank_by!r} is no ranking.", key="rank_by", mend=f"Use {', '.join(_RANKED_BY)}."
             )
+        require_known(measures, [field.name for field in fields(Measures)], "Network.losses")
         supports, chosen = self.supports if supports is None else supports, Measures(**measures)
         measured_gj = _measured_gj(measured_gj, measured_gcal) or self.measured_gj
         own_norms = read_norms(Path(norms)) if isinstance(norms, str | PathLike) else norms or ()
@@ -185,6 +195,9 @@ class Network:
         is chosen. The equations are those of `make_plan`. The other keywords are the fields of `Brine`, such
         as `glycol`.
         """
+        require_known(brine, [field.name for field in fields(Brine)], "Network.plan")
+        if not isinstance(prices, str | PathLike | PriceList):
+            raise InputError("It can't be used.", key="prices", mend="Give a price file or a PriceList.")
         inventory, fit = self._fitted
         remarks = list(notes.of_meters(fit, self.supports)) if fit else []
         if self.supports:

@@ -88,8 +88,8 @@ def changed_curve(
     base: Curve, curve: str | Curve | None, design_outdoor_c: float | None, floor_c: float | None
 ) -> Curve:
     """`base`, with each of these that is given."""
-    if isinstance(curve, str):
-        curve = Curve.parse(curve, design_outdoor_c=base.design_outdoor_c, floor_c=base.floor_c)
+    if not isinstance(curve, Curve | None):
+        curve = Curve.parse(str(curve), design_outdoor_c=base.design_outdoor_c, floor_c=base.floor_c)
     curve = curve or base
     if design_outdoor_c is not None:
         require("design_outdoor_c", design_outdoor_c, -60, 5)
@@ -116,7 +116,7 @@ def _climate(
         return found
     if not isinstance(found, Year):
         raise InputError("It needs the whole year.", key="--summer", mend="Add --year.")
-    return found.with_summer(summer)
+    return found.with_summer(str(summer))
 
 
 def _of_station(place: Station, year: bool, knows_design: bool) -> Climate:

@@ -1,5 +1,7 @@
 """What a command answers with, for Python."""
 
+import math
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -24,6 +26,9 @@ class Result:
         """The command's CSV file, as a pandas DataFrame."""
         return data_frame(self.rows)
 
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} with {len(self.rows):,} rows in .table, and {len(self.notes)} .notes>"
+
 
 def data_frame(rows: list[Record], columns: list[str] | None = None) -> "DataFrame":
     """An empty cell is NaN, as pandas reads it from a CSV file."""
@@ -33,6 +38,15 @@ def data_frame(rows: list[Record], columns: list[str] | None = None) -> "DataFra
         {name: float("nan") if cell in (None, "") else cell for name, cell in row.items()} for row in rows
     ]
     return DataFrame(cells, columns=columns)
+
+
+def rows_of(table: "DataFrame | Iterable[Mapping[str, Any]]") -> list[Record]:
+    """Without the cells that pandas marks as empty with NaN."""
+    rows = table.to_dict("records") if hasattr(table, "to_dict") else table
+    return [
+        {name: cell for name, cell in row.items() if not (isinstance(cell, float) and math.isnan(cell))}
+        for row in rows
+    ]
 
 
 def records(columns: dict[str, Any]) -> list[Record]:

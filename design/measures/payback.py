@@ -35,7 +35,7 @@ from heatmain.design.core.require import require
 from heatmain.design.measures.appraisal import payback_years, worth
 from heatmain.design.measures.collector import Collectors
 from heatmain.design.measures.measure import Measure, screen_cost_per_m
-from heatmain.design.measures.prices import PriceList
+from heatmain.design.measures.prices import HIGHEST_PRICE, PriceList
 from heatmain.design.plant.heat_pump import HeatPump
 
 _NO_HEAT_MWH_M = 1e-5
@@ -68,7 +68,10 @@ class Prices:
         for field in fields(self):
             if (value := getattr(self, field.name)) is not None:
                 require(
-                    field.name, value, 0, 1 if field.name in ("discount_rate", "upkeep_share") else np.inf
+                    field.name,
+                    value,
+                    0,
+                    1 if field.name in ("discount_rate", "upkeep_share") else HIGHEST_PRICE,
                 )
         require("life_years", self.life_years, 1, 100)
 

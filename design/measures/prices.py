@@ -8,7 +8,8 @@ from heatmain.design.core.errors import InputError
 from heatmain.design.core.key_group import KeyGroup
 from heatmain.design.core.money import present_worth
 
-_Price = Annotated[float, Field(ge=0, le=1e12)]
+HIGHEST_PRICE = 1e12
+_Price = Annotated[float, Field(ge=0, le=HIGHEST_PRICE)]
 _Factor = Annotated[float, Field(ge=0.1, le=10)]
 _Emissivity = Annotated[float, Field(ge=0.01, le=1)]
 

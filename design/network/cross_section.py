@@ -1,13 +1,13 @@
 """From one row of an inventory to its cross-section."""
 
 from collections.abc import Mapping
-from difflib import get_close_matches
 from functools import lru_cache
 from typing import Any
 
 from heatmain.design.channel.from_keys import Keys
 from heatmain.design.core.errors import InputError
 from heatmain.design.core.insulation import NO_INSULATION, material_name
+from heatmain.design.core.require import require_known
 from heatmain.design.layings.from_keys import section_of
 from heatmain.design.layings.section import BASEMENT_C, LAYINGS, USUAL_WIND_M_S, LayingName, Section
 
@@ -128,10 +128,7 @@ def _check_thickness(row: Mapping[str, Any], section: Section) -> None:
 def checked_defaults(defaults: Mapping[str, Any]) -> dict[str, Any]:
     """Those that are given. A fault in them is named as an option's, and not as a row's."""
     given = {name: value for name, value in defaults.items() if value is not None}
-    for name in given.keys() - COLUMNS:
-        likely = get_close_matches(name, COLUMNS, n=1)
-        mend = f"Did you mean {likely[0]}?" if likely else "See help(Network.read)."
-        raise InputError("There is no such option or column.", key=name, mend=mend)
+    require_known(given, COLUMNS, "Network.read")
     try:
         cross_section({"dn": 25}, given)
     except InputError as error:

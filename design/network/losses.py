@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class NetworkLosses(Result):
     """A `Result` whose `table` has the sections by rank and then a row `Total`, as `heatmain network` writes.
 

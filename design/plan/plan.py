@@ -67,7 +67,7 @@ class Package:
 
     @property
     def payback_years(self) -> float | None:
-        return self.total("capital") / self.total("saving_per_year") if self.options else None
+        return payback_years(self.total("capital"), self.total("saving_per_year"))
 
 
 class Spread(NamedTuple):
@@ -103,6 +103,9 @@ class Plan:
     """By rising budget, up to all that pays; with `chosen`, unless that is empty."""
     frontier: tuple[Floats, Floats]
     """Capital, and the greatest net present value that it buys."""
+
+    def __repr__(self) -> str:
+        return f"<Plan with {len(self.options):,} rows in .table, of which {len(self.chosen.options):,} are chosen>"
 
     @cached_property
     def loss_mwh(self) -> Floats:

@@ -5,7 +5,7 @@ from math import log, pi
 import pandas as pd
 import pytest
 
-from heatmain.design import Climate, Curve, HeatPump, InputError, Inventory, Network, PriceList
+from heatmain.design import Climate, Curve, HeatPump, InputError, Inventory, Network, PriceList, Prices
 
 AT_90_50 = {"curve": Curve(90, 50, design_outdoor_c=5), "climate": Climate.of(5, hours=1000)}
 PIPE = {"length_m": 100, "laying": "buried", "pipes": 1, "steel_od_mm": 108, "insulation_od_mm": 200}
@@ -56,3 +56,35 @@ def test_a_plan_takes_the_heat_pump_and_brine_that_are_given():
     found = network().plan(PRICES, condensing_c=45, refrigerant="R290", glycol="propylene", defrost_share=0.2)
     assert found.equipment.heat_pump == HeatPump(45, "R290")
     assert (found.equipment.brine.glycol, found.equipment.defrost_share) == ("propylene", 0.2)
+
+
+def test_a_data_frame_with_empty_cells_is_read_as_its_file_is(tmp_path):
+    path = tmp_path / "town.csv"
+    path.write_text(
+        "section,length_m,dn,laying,insulation,condition,hot_water_dn,year,pipes\n"
+        "A,100,200,buried,,,,,1\nB,50,100,air,mineral wool,wet,50,1980,\nC,20,150,,,,,,2\n"
+    )
+    pd.testing.assert_frame_equal(network(pd.read_csv(path)).losses().table, network(path).losses().table)
+
+
+@pytest.mark.parametrize(
+    ("slip", "words"),
+    [
+        (lambda: network([]), "no sections"),
+        (lambda: network(curve=(130, 70)), "as in 150/70"),
+        (lambda: Network.read([PIPE], year=True, summer=(70, 40)), "as in 70/40"),
+        (lambda: network().losses(tube=4), "Did you mean tubes"),
+        (lambda: network().plan(PRICES, budjet=1), r"budjet.*help\(Network.plan\)"),
+        (lambda: network().plan({"heat_per_mwh": 70}), "PriceList"),
+        (lambda: Prices(heat_per_mwh=1e13, screen_per_m2=9), "heat_per_mwh"),
+    ],
+)
+def test_a_slip_is_named(slip, words):
+    with pytest.raises(InputError, match=words):
+        slip()
+
+
+def test_a_prompt_shows_one_line_and_not_every_section():
+    town = network([PIPE] * 3)
+    assert "3 sections, 300 m. Curve: 90/50" in repr(town)
+    assert max(len(repr(one)) for one in (town, town.losses(), town.plan(PRICES))) < 200
