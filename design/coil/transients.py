@@ -1,7 +1,7 @@
 """A step response, and a day of hot-water draw."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -114,16 +114,20 @@ def day_of_draw(
     profile: Sequence[float] = FLATS_DRAW,
     shell: ShellModel = "stratified",
     coefficients: Coefficients = None,
+    circulation_w: float | None = None,
 ) -> Day:
     """The day of hot-water draw that repeats itself, by the equations of `step_response`.
 
     The primary and heating flows and inlets stay as in the unit. The taps draw `daily_l` litres, mixed down
     to `tap_c`, in the 24 hourly shares of `profile`. By default the unit's hot-water flow is the mean draw,
-    the profile is that of EN 12831-3, and the tank holds two hours of the mean draw.
+    the profile is that of EN 12831-3, and the tank holds two hours of the mean draw. `circulation_w`, what
+    the hot-water pipes lose at 55 °C, overrules the storage's.
     """
     daily_l = 86400 * unit.hot_water.flow_kg_s if daily_l is None else daily_l
     draw = Draw(daily_l, profile, unit.hot_water.inlet_c, tap_c, unit.fluid)
     storage = storage or Storage(draw.usual_tank_l)
+    if circulation_w is not None:
+        storage = replace(storage, circulation_w=circulation_w)
     model = calibrated_model(coefficients, shell)
     start = _at_rest(operated(unit, hot_water_flow_kg_s=daily_l / 86400), model, storage)
     dynamics = Dynamics(Network(unit, model), storage, start.state)

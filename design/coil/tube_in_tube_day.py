@@ -47,14 +47,19 @@ def heater_day(
     tap_c: float = 55.0,
     profile: Sequence[float] = FLATS_DRAW,
     pressures_bar: tuple[float, float, float] = USUAL_PRESSURES_BAR,
+    tank_film_w_m2k: float = HeaterTank.film_w_m2k,
+    shell_area_m2: float | None = None,
 ) -> Day:
     """The day that repeats itself, with the primary and heating flows and inlets held.
 
     By default the tap-water flow is the mean draw, a heater with no tank gets one for two hours of it, and
-    the circulation loses a tenth of its heat. The scheme is the three-circuit article's.
+    the circulation loses a tenth of its heat. `tank_film_w_m2k` and `shell_area_m2` are for that default
+    tank. The scheme is the three-circuit article's.
     """
     draw = Draw(86400 * flows.hot_water_kg_s if daily_l is None else daily_l, profile, inlets_c[2], tap_c)
-    tank = heater.tank or HeaterTank(draw.usual_tank_l)
+    tank = heater.tank or HeaterTank(
+        draw.usual_tank_l, film_w_m2k=tank_film_w_m2k, shell_area_m2=shell_area_m2
+    )
     if circulation_w is None:
         rise_j_kg = float(WATER.enthalpy(LOOP_C) - WATER.enthalpy(min(draw.mains_c, LOOP_C)))
         circulation_w = CIRCULATION_SHARE * draw.daily_l / 86400 * rise_j_kg

@@ -105,7 +105,7 @@ class Plan:
     """Capital, and the greatest net present value that it buys."""
 
     def __repr__(self) -> str:
-        return f"<Plan with {len(self.options):,} rows in .table, of which {len(self.chosen.options):,} are chosen>"
+        return f"<Plan with {len(self.options):,} rows in .table, {len(self.chosen.options):,} chosen>"
 
     @cached_property
     def loss_mwh(self) -> Floats:

@@ -1,15 +1,19 @@
 """The exchanger between the network and a building's heating, against the network's two approaches."""
 
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, field
 from functools import cached_property
+from itertools import product
 
 from heatmain.design.climate.curve import Curve
 from heatmain.design.core.errors import InputError
 from heatmain.design.core.require import require
+from heatmain.design.core.result import Result
 from heatmain.design.plant.exchanger import SOKOLOV_NARROW_END, SOKOLOV_WIDE_END, log_mean, mean_difference_k
 from heatmain.design.plant.plates import WATER_J_KGK, Plates
 
 BASE_APPROACH_K = 10.0
+_USUAL_APPROACHES_K = (5.0, 10.0, 15.0, 20.0)
 _WIDEST_APPROACH_K = 200.0
 
 
@@ -87,6 +91,32 @@ class HeatingExchanger:
             area_ratio_sokolov=self._base_flux_w_m2 / (k * sokolov_mean_k),
             shrinks=ratio < 1 - 1e-9,
         )
+
+    def areas(
+        self,
+        supply_approach_k: Sequence[float] | None = None,
+        return_approach_k: Sequence[float] | None = None,
+    ) -> Result:
+        """The table of `heatmain exchanger`: `size` for each pair of approaches, 5 to 20 K by default."""
+        pairs = list(
+            product(supply_approach_k or _USUAL_APPROACHES_K, return_approach_k or _USUAL_APPROACHES_K)
+        )
+        # A pair that the user asked for is refused; one of our own grid is only left out.
+        is_asked = supply_approach_k and return_approach_k
+        kept = [pair for pair in pairs if is_asked or min(pair) <= 0 or self.is_possible(*pair)] or pairs
+        rows = [asdict(self.size(*pair)) for pair in kept]
+        limits = ", ".join(f"{self.shrinks_above_k(k):.1f} K at {k:g} K" for k in _USUAL_APPROACHES_K)
+        notes = [
+            f"Ratios are to the exchanger with {BASE_APPROACH_K:g} K at both ends. The area is smaller above "
+            f"this supply approach, at each return approach: {limits}.",
+            *[
+                f"Left out, as the network water would not cool: {a:g} K with {b:g} K."
+                for a, b in pairs
+                if (a, b) not in kept
+            ],
+            *self.plates.warnings,
+        ]
+        return Result(rows, notes)
 
     def area_ratio(self, supply_approach_k: float, return_approach_k: float) -> float:
         """The exact F/F_0 = (k_0/k) 10/LMTD, whether or not a flow can give these approaches."""

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from cyclopts import Parameter
 
-from heatmain.design.coil.draw import FLATS_DRAW, SAMPLES_AN_HOUR, Day, Draw
+from heatmain.design.coil.draw import FLATS_DRAW, SAMPLES_AN_HOUR, Day
 from heatmain.design.coil.programme import Flows
 from heatmain.design.coil.storage import Storage
 from heatmain.design.coil.transients import day_of_draw
@@ -93,24 +93,19 @@ def day(
     shares = FLATS_DRAW if profile is None else profile
     of_heater = (lengths_m, flows_kg_s, inlets_c, elements, hot_water_position, pressures_bar, tubes, in_tank)
 
-    def volume_l(mean_kg_s: float, mains_c: float) -> float:
-        draw = Draw(86400 * mean_kg_s if daily_l is None else daily_l, shares, mains_c, tap_c)
-        return draw.usual_tank_l if tank_volume_l is None else tank_volume_l
-
     if study and of_heater == _NO_HEATER:
-        unit = chosen_unit(study, case)
-        tank_l = volume_l(unit.hot_water.flow_kg_s, unit.hot_water.inlet_c)
         found = day_of_draw(
-            unit,
+            chosen_unit(study, case),
             daily_l=daily_l,
-            storage=Storage(tank_l, circulation_w=loop_w or 0.0),
+            storage=None if tank_volume_l is None else Storage(tank_volume_l),
+            circulation_w=loop_w,
             tap_c=tap_c,
             profile=shares,
             shell=shell,
             coefficients=coefficients,
         )
     elif lengths_m and flows_kg_s and not (study or case or coefficients):
-        tank = in_tank.tank(volume_l(flows_kg_s[2], inlets_c[2]))
+        tank = None if tank_volume_l is None else in_tank.tank(tank_volume_l)
         found = heater_day(
             Heater(tubes, elements, *lengths_m, hot_water_position, tank),
             Flows(*flows_kg_s),
@@ -120,6 +115,7 @@ def day(
             tap_c=tap_c,
             profile=shares,
             pressures_bar=pressures_bar,
+            **vars(in_tank),
         )
     else:
         raise InputError(
