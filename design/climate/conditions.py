@@ -57,10 +57,8 @@ class Conditions:
         found = _climate(
             source, year, summer, knows_design=design_outdoor_c is not None or isinstance(curve, Curve)
         )
-        is_given, used = (
-            isinstance(curve, Curve),
-            changed_curve(found.default_curve, curve, design_outdoor_c, floor_c),
-        )
+        is_given = isinstance(curve, Curve)
+        used = changed_curve(found.default_curve, curve, design_outdoor_c, floor_c)
         if (
             isinstance(source, Station)
             and design_outdoor_c is None

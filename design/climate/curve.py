@@ -68,12 +68,11 @@ class Curve:
         floor_c: float | None = None,
     ) -> "Curve":
         """The curve that engineers write as `150/70`."""
-        pair = re.fullmatch(r"\s*(\d+(?:\.\d+)?)\s*/\s*(\d+(?:\.\d+)?)\s*", text.replace(",", "."))
-        if pair is None:
+        if (pair := supply_and_return(text)) is None:
             raise InputError(
                 f"{text!r} is not a curve.", key="curve", mend="Write supply/return, as in 150/70."
             )
-        return cls(float(pair[1]), float(pair[2]), mixed_c, indoor_c, design_outdoor_c, floor_c)
+        return cls(*pair, mixed_c, indoor_c, design_outdoor_c, floor_c)
 
     @property
     def design_mixed_c(self) -> float:
@@ -124,3 +123,9 @@ def _possible_load(load: ArrayLike, mu: float) -> Floats:
         mend = "Give a share of the design load, from 0 to 1."
         raise InputError(f"{impossible[0]:g} is an impossible load.", key="load", mend=mend)
     return loads
+
+
+def supply_and_return(text: str) -> tuple[float, float] | None:
+    """The two temperatures of `150/70`; None for any other text."""
+    pair = re.fullmatch(r"\s*(\d+(?:\.\d+)?)\s*/\s*(\d+(?:\.\d+)?)\s*", text.replace(",", "."))
+    return (float(pair[1]), float(pair[2])) if pair else None

@@ -56,10 +56,6 @@ class Weather:
         """Of the middle of each row."""
         return day_of_year(after(self.start, self.hours / 2))
 
-    @property
-    def covers_year(self) -> bool:
-        return len(np.unique(self.month)) == 12
-
 
 @dataclass(frozen=True, eq=False)
 class Climate:

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from functools import cache
-from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -51,9 +50,6 @@ class Ground:
     conductivity_w_mk: Floats
     capacity_j_m3k: Floats
     resistance_mk_w: Floats  # the steady one, from the cylinder to a surface at the soil's temperature
-
-    def select(self, places: Indices) -> Self:
-        return type(self)(*(column[places] for column in vars(self).values()))
 
     def temperature_c(self, year: Year, depth_m: Floats | None = None) -> Floats:
         """Stages x places, undisturbed. At the axis unless another depth is given."""

@@ -1,6 +1,5 @@
 """A whole year of weather, and when the network runs in it."""
 
-import re
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -8,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from heatmain.design.climate.curve import supply_and_return
 from heatmain.design.climate.periods import Climate
 from heatmain.design.core.errors import InputError
 from heatmain.design.core.units import Floats, Indices
@@ -83,12 +83,11 @@ class Year(Climate):
         """The same year with summer service, written as `70/40`, or with none."""
         if water is None:
             return replace(self, summer=None)
-        pair = re.fullmatch(r"\s*(\d+(?:\.\d+)?)\s*/\s*(\d+(?:\.\d+)?)\s*", water.replace(",", "."))
-        if pair is None:
+        if (pair := supply_and_return(water)) is None:
             raise InputError(
                 f"{water!r} can't be used.", key="--summer", mend="Write supply/return, as in 70/40."
             )
-        return replace(self, summer=(float(pair[1]), float(pair[2])))
+        return replace(self, summer=pair)
 
     @cached_property
     def month(self) -> Indices:

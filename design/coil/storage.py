@@ -66,6 +66,10 @@ class Storage:
         """Q = circulation_w (min(t, 55) - t_room)/(55 - t_room): what the loop takes from the tank."""
         return self.circulation_w * (min(water_c, LOOP_C) - self.room_c) / (LOOP_C - self.room_c)
 
+    def steady_loss_w(self, water_c: float) -> float:
+        """To the room and to the circulation, once the wall has settled."""
+        return self.insulation_w_k * (self.steady_wall_c(water_c) - self.room_c) + self.circulated_w(water_c)
+
     def steady_wall_c(self, water_c: float) -> float:
         share = self.insulation_w_m2k / (self.insulation_w_m2k + WALL_FILM_W_M2K)
         return water_c - share * (water_c - self.room_c)

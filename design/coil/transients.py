@@ -96,9 +96,7 @@ def _at_rest(unit: Unit, model: Model, storage: Storage | None) -> Moment:
     def gain_w(tank_c: float) -> float:
         _, coil_w, shell_w = settle(Network(operated(unit, tank_c=tank_c), model)).duties_w
         rise_j_kg = unit.fluid.enthalpy(tank_c) - unit.fluid.enthalpy(unit.hot_water.inlet_c)
-        lost_w = storage.insulation_w_k * (storage.steady_wall_c(tank_c) - storage.room_c)
-        lost_w += storage.circulated_w(tank_c)
-        return float(coil_w + shell_w - unit.hot_water.flow_kg_s * rise_j_kg - lost_w)
+        return float(coil_w + shell_w - unit.hot_water.flow_kg_s * rise_j_kg - storage.steady_loss_w(tank_c))
 
     tank_c = brentq(gain_w, 0.0, 201.0, xtol=1e-4)
     state = settle(Network(operated(unit, tank_c=tank_c), model)).state

@@ -89,17 +89,17 @@ class _Plant:
 
     def moment(self, draw_kg_s: float, tank_c: float) -> Floats:
         """The figures of _COURSE, then what the taps take and what is lost, in W."""
-        tank_c, storage = min(max(tank_c, 1.0), HOTTEST_C), self.storage
+        tank_c = min(max(tank_c, 1.0), HOTTEST_C)
         through_kg_s = self.draw.from_tank_kg_s(draw_kg_s, tank_c)
         heater = replace(self.heater, tank=replace(self.tank, temperature_c=tank_c))
         flows = self.flows._replace(hot_water_kg_s=max(through_kg_s, STANDING_KG_S))
         found = heater_outlets(heater, flows, self.in_c, self._near_c)
         self._near_c = found.out_c
         drawn_w = through_kg_s * (WATER.enthalpy(tank_c) - WATER.enthalpy(self.draw.mains_c))
-        lost_w = storage.circulated_w(tank_c)
-        lost_w += storage.insulation_w_k * (storage.steady_wall_c(tank_c) - storage.room_c)
         duties_w = found.duties_w * [-1, 1, 1]
-        return np.array([*found.out_c, tank_c, *duties_w, found.q_tank_w, drawn_w, lost_w])
+        return np.array(
+            [*found.out_c, tank_c, *duties_w, found.q_tank_w, drawn_w, self.storage.steady_loss_w(tank_c)]
+        )
 
     def repeating_day(self) -> tuple[Floats, float]:
         """By the secant method on the temperature at midnight."""

@@ -91,6 +91,12 @@ def lift(
     return Lifted(pump.cop(source_c) * compressor_share / share, share * uptake)
 
 
+def season_warnings(size: CollectorSize, of_season: Sequence[str]) -> tuple[str, ...]:
+    """The size's own warnings, and those of its season that are about the soil."""
+    of_soil = [text for text in of_season if text in (SHALLOW_COVER, FROZEN_ROOF)]
+    return tuple(dict.fromkeys([*size.warnings, *of_soil]))
+
+
 def recover(
     sizes: Sequence[CollectorSize],
     curve: Curve | None = None,
@@ -107,11 +113,8 @@ def recover(
     It is as long as `evaporator_kw` needs. With `brine=None` the heat pump works from the tubes' surface.
     """
     require("evaporator_kw", evaporator_kw, 0, above=True)
-    curve, pump, calibration = (
-        curve or climate.default_curve,
-        heat_pump or HeatPump(),
-        channel_calibration(coefficients),
-    )
+    curve, pump = curve or climate.default_curve, heat_pump or HeatPump()
+    calibration = channel_calibration(coefficients)
     channels = Channels.of([size.case for size in sizes])
     bare = season_of(channels.bare(), curve, climate, calibration, warn=False)
     held = season_of(channels.aimed("permitted"), curve, climate, calibration, unscreened=bare)
@@ -127,7 +130,6 @@ def recover(
             loop = brine.loop(size.tubes, size.od_mm, min(at_c, size.t_collector_c), most_w_m, length_m)
         in_brine = (loop.resistance_mk_w, loop.pump_share) if loop else (0.0, 0.0)
         lifted = lift(pump, source_c, uptake, *in_brine)
-        of_soil = [text for text in held.warnings.get(place, ()) if text in (SHALLOW_COVER, FROZEN_ROOF)]
         found.append(
             Recovery(
                 climate=climate,
@@ -140,7 +142,7 @@ def recover(
                 air_cop=air_cop,
                 rating_w_m=float(lift(pump, at_c, most_w_m, *in_brine).delivered_w_m),
                 loop=loop,
-                warnings=tuple(dict.fromkeys([*size.warnings, *of_soil])),
+                warnings=season_warnings(size, held.warnings.get(place, ())),
             )
         )
     return found

@@ -10,16 +10,15 @@ from heatmain.design.channel.case import Channel
 from heatmain.design.channel.channel_arrays import Channels
 from heatmain.design.channel.estimate import channel_calibration
 from heatmain.design.channel.layout import lay_out
-from heatmain.design.channel.season import FROZEN_ROOF, season_of
+from heatmain.design.channel.season import season_of
 from heatmain.design.climate.conditions import Conditions
 from heatmain.design.climate.curve import Curve
 from heatmain.design.climate.periods import KRYVYI_RIH, Climate
 from heatmain.design.climate.season import Season
-from heatmain.design.climate.soil import SHALLOW_COVER
 from heatmain.design.collector.baseline import DEFROST_SHARE
 from heatmain.design.collector.brine import Brine, BrineLoop, FrozenBrineError
 from heatmain.design.collector.equipment import Equipment
-from heatmain.design.collector.recovery import DEFAULT_BRINE
+from heatmain.design.collector.recovery import DEFAULT_BRINE, season_warnings
 from heatmain.design.collector.sizing import (
     COLDEST_TUBES_C,
     EVAPORATOR_KW,
@@ -210,10 +209,8 @@ def _channel_cost_per_m(case: Channel, prices: PriceList, tubes: int) -> float:
 def _of_collectors(
     collectors: Collectors, sizes: Sequence[CollectorSize], prices: PriceList, screen_npv: float
 ) -> Iterator[Appraisal]:
-    running, before_mwh = (
-        collectors.running(),
-        collectors.season_of(collectors.screened.bare(), warn=False).loss.mwh,
-    )
+    running = collectors.running()
+    before_mwh = collectors.season_of(collectors.screened.bare(), warn=False).loss.mwh
     columns = np.array(
         [
             before_mwh - running.loss,
@@ -226,9 +223,6 @@ def _of_collectors(
         saved, delivered, electricity, air_electricity, pump_cost, air_npv = row
         capital = _channel_cost_per_m(size.case, prices, size.tubes) + pump_cost
         found = _appraisal(prices, capital, saved, delivered, electricity)
-        of_soil = [
-            text for text in collectors.stated.warnings.get(index, ()) if text in (SHALLOW_COVER, FROZEN_ROOF)
-        ]
         yield replace(
             found,
             size=size,
@@ -237,7 +231,7 @@ def _of_collectors(
             air_npv_per_m=air_npv,
             tubes_add_per_m=found.npv_per_m - air_npv - screen_npv,
             loop=collectors.built.loops[index],
-            warnings=tuple(dict.fromkeys([*size.warnings, *of_soil])),
+            warnings=season_warnings(size, collectors.stated.warnings.get(index, ())),
         )
 
 

@@ -62,12 +62,8 @@ class _OnSections:
         return self._outcomes([self.collectors.running()] * POINTS).worth(self._site.prices).npv[0].tolist()
 
     def effect(self) -> Effect:
-        site, indices, built, stated = (
-            self._site,
-            self._indices,
-            self.collectors.built,
-            self.collectors.running(),
-        )
+        site, indices = self._site, self._indices
+        built, stated = self.collectors.built, self.collectors.running()
         changes = (
             site.points.changes(slice(point, point + 1), indices, self._measure.foil_key)
             for point in range(1, POINTS)

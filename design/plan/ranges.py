@@ -40,11 +40,8 @@ class Points:
         sound = np.array([1 / section.condition_factor for section in inventory.sections])
         # A factor given for the whole network, such as the meters', may err either way too.
         is_stated = (sound != 1) | ["condition_factor" in row for row in inventory.rows]
-        condition, soil, foil = (
-            np.ones(shape),
-            np.ones(shape),
-            np.full(shape, prices.measures.foil_emissivity),
-        )
+        condition, soil = np.ones(shape), np.ones(shape)
+        foil = np.full(shape, prices.measures.foil_emissivity)
         condition[1:3] = np.where(is_stated, np.c_[[*ranges.condition]], np.c_[[*ranges.unstated_condition]])
         condition[1] = np.maximum(condition[1], np.minimum(sound, 1))
         soil[3:5], foil[5:7] = np.c_[[*ranges.soil]], np.c_[[*prices.foil_range]]

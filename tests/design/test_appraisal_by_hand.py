@@ -29,7 +29,7 @@ from pathlib import Path
 
 import pytest
 
-from heatmain.design import Brine, Climate, Conditions, Curve, Prices, appraise, channel_from
+from heatmain.design import Brine, Climate, Conditions, Curve, InputError, Prices, appraise, channel_from
 from heatmain.design.channel.channel_arrays import Channels
 from heatmain.design.channel.estimate import channel_calibration
 from heatmain.design.channel.season import season_of
@@ -117,6 +117,12 @@ def test_twelve_tubes_follow_the_load_and_give_up_all_of_it():
         heat_cost_per_mwh=95.57,  # (0.162745 x 123.38 + 27.414)/0.49693
         payback_years=7.128,
     )
+
+
+def test_the_prices_tell_their_annuity_and_what_they_lack():
+    assert (PRICES.annuity, PRICES.needed("tube_per_m")) == pytest.approx((0.162745, 3), rel=1e-5)
+    with pytest.raises(InputError, match="--tube-per-m"):
+        replace(PRICES, tube_per_m=None).needed("tube_per_m")
 
 
 def test_with_no_interest_the_capital_is_spread_evenly():

@@ -241,7 +241,7 @@ def test_a_typical_year_is_one_year(read):
 
 def test_the_whole_record_stays_at_hand_as_one_mean_year(read):
     year = read(dated(daily("2021-01-01", "2022-04-30"))).year
-    assert year.covers_year
+    assert set(year.month) == set(range(1, 13))
     assert (year.hours * year.weight).sum() == 8760
     assert (year.month[200], year.day_of_year[200], year.in_season[200]) == (7, 200.5, False)
 

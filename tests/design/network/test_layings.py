@@ -168,3 +168,11 @@ def test_four_pipes_that_do_not_fit_name_the_duct():
     row = {"dn": 150, "insulation_thickness_mm": 50, "hot_water_dn": 100, "circulation_dn": 70}
     with pytest.raises(InputError, match=r"duct_width_mm.*do not fit"):
         sections(row | {"duct_width_mm": 700, "duct_height_mm": 300})
+
+
+def test_an_inventorys_cases_still_hold_the_pipes_of_every_laying():
+    rows = [
+        {"length_m": 1, "dn": 100, "laying": laying, "condition_factor": 2} for laying in ("buried", "air")
+    ]
+    pipes = [case.pipes for case in Inventory.of(rows).cases]
+    assert [(one.steel_od_mm, one.condition_factor) for one in pipes] == [(108, 2)] * 2
