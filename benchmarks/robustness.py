@@ -1,6 +1,6 @@
 """Solves a seeded sample of channels, and says how each ended.
 
-python benchmarks/robustness.py                 300 cases
+python benchmarks/robustness.py                 400 cases, the last 100 with openings in their screens
 python benchmarks/robustness.py --vary guess    each again from two other starting guesses
 python benchmarks/robustness.py --vary mesh     each, and its bare partner, again on a mesh twice as fine
 """
@@ -22,7 +22,7 @@ from typing import Any
 
 import numpy as np
 
-from heatmain.design.channel.case import Channel
+from heatmain.design.channel.case import SIDES, Channel
 from heatmain.design.channel.catalogue import CATALOGUE
 from heatmain.design.channel.keys import ChannelInput
 from heatmain.design.channel.layout import lay_out
@@ -50,16 +50,20 @@ HARD_CASES: list[dict[str, Any]] = [
     {"pipes": {"dn": 1400, "insulation": "none"}},
     {"pipes": {"dn": 25, "insulation": "none"}, "screen": {}, "inner_screen": {}},
 ]
+SEALED_CASES = 300
 SCREEN_SHARES = {"": 0.3, "wall": 0.27, "pipe": 0.14, "frame": 0.1, "wall frame": 0.11, "wall pipe": 0.08}
 
 
 def sample(seed: int) -> Iterator[tuple[dict[str, Any], Channel]]:
     """The known hard cases, then random ones. A channel that can't be built is drawn again."""
-    dice, known = Dice(seed), iter(HARD_CASES)
+    dice, known, count = Dice(seed), iter(HARD_CASES), 0
     while True:
         try:
             keys = next(known, None) or _draw(dice)
+            if count >= SEALED_CASES and not _opened(keys, dice):
+                continue
             yield keys, resolve(ChannelInput.model_validate(keys))
+            count += 1
         except InputError:
             continue
 
@@ -111,6 +115,21 @@ def _draw(dice: Dice) -> dict[str, Any]:
         if "wall" in places:
             keys["screen"]["gap_mm"] = dice.between(30, 55)
     return keys
+
+
+def _opened(keys: dict[str, Any], dice: Dice) -> bool:
+    """Cut the screens open, and frost some of the cold tubes. False if nothing was cut."""
+    screens = [keys[part] for part in ("screen", "inner_screen") if part in keys]
+    for screen in screens:
+        screen["thickness_mm"] = dice.one_of([0.5, 0.02, 10], [0.8, 0.1, 0.1])
+        screen["openings_mm"] = {
+            side: "all" if dice.chance(0.2) else dice.spread(2, 150)
+            for side, share in zip(SIDES, (0.75, 0.25, 0.6, 0.25), strict=True)
+            if dice.chance(share)
+        }
+    if keys.get("collector", {}).get("temperature_c", 0) < 0 and dice.chance(0.6):
+        keys["collector"]["frost_mm"] = dice.spread(1, 20)
+    return any(screen["openings_mm"] for screen in screens)
 
 
 def _insulation(dice: Dice) -> dict[str, Any]:
@@ -181,7 +200,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
-    parser.add_argument("--count", type=int, default=300)
+    parser.add_argument("--count", type=int, default=400)
     parser.add_argument("--first", type=int, default=0, help="skip so many, to share the sample among cores")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--vary", choices=["guess", "mesh"])

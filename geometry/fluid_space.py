@@ -20,6 +20,7 @@ ROUND_WALL_DEPTH = 1.5  # pipes have the highest flux, and get half as many laye
 CALM_DEPTH_M = 0.0095
 SIZE_PER_CLEARANCE = 0.7
 MOST_SIZE_PER_CLEARANCE = 1.5
+DEPTH_PER_LENGTH = 1.5  # of the layers on an open wall, over their cells' length
 WIDEST_SLOT_M = 0.06
 TWO_LAYER_SLOT_M = 0.008  # a wider slot gets more layers, by the root of its width
 
@@ -46,6 +47,7 @@ class FluidSpace:
     outer: Shape
     holes: tuple[Shape, ...]
     resolution: Resolution
+    open_walls: tuple[Shape, ...] = ()  # those with openings, at whose ends the cells are small both ways
 
     @property
     def walls(self) -> tuple[Shape, ...]:
@@ -97,12 +99,19 @@ class FluidSpace:
         if isinstance(wall.shape, Circle):
             deepest = min(ROUND_WALL_DEPTH * deepest, wall.shape.radius / 2)
         depth = np.minimum(least_nearby(room), deepest)
-        lining = sketch.loop(wall.shape, wall.stations, offset=outward * depth)
         # Where the passages squeeze the layers all round, fewer will do.
         share = float(np.mean(depth)) / resolution.layer_depth
+        if wall.shape in self.open_walls:
+            depth = np.minimum(depth, self._depth_at_openings(wall))
+        lining = sketch.loop(wall.shape, wall.stations, offset=outward * depth)
         count = resolution.layer_count * max(share, math.sqrt(share))
         sketch.layers(self.region, wall, lining, resolution.count(count), resolution.layer_spread)
         return lining
+
+    def _depth_at_openings(self, wall: Loop) -> Floats:
+        points = points_at(wall.shape, wall.stations)
+        lengths = np.linalg.norm(points - np.roll(points, 1, axis=0), axis=1)
+        return DEPTH_PER_LENGTH * self.resolution.refinement * (lengths + np.roll(lengths, -1)) / 2
 
     def _clearance(self, wall: Shape, stations: Floats) -> Floats:
         points = points_at(wall, stations)

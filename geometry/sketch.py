@@ -10,7 +10,7 @@ import numpy as np
 
 from heatmain.design.core.shapes import Circle, Shape
 from heatmain.design.core.units import Floats, Indices
-from heatmain.geometry.outline import points_at
+from heatmain.geometry.outline import Stretch, lies_in, points_at
 from heatmain.geometry.session import elements, generate, gmsh_session, named_elements
 from heatmain.geometry.tagged_mesh import TRIANGLE_EDGES, TaggedMesh, cross
 
@@ -40,11 +40,20 @@ class Sketch:
         self._surfaces: defaultdict[str, list[int]] = defaultdict(list)
         self._round: list[tuple[Circle, int, list[int]]] = []
 
-    def loop(self, shape: Shape, stations: Floats, name: str = "", offset: Floats | float = 0.0) -> Loop:
+    def loop(
+        self,
+        shape: Shape,
+        stations: Floats,
+        name: str = "",
+        offset: Floats | float = 0.0,
+        openings: Sequence[Stretch] = (),
+    ) -> Loop:
         points = [geo.addPoint(x, y, 0) for x, y in points_at(shape, stations, offset)]
         lines = [self._line(*ends, cells=1) for ends in zip(points, [*points[1:], points[0]], strict=True)]
         if name:
-            self.name(name, lines)
+            self.name(
+                name, [line for line, at in zip(lines, stations, strict=True) if not lies_in(at, openings)]
+            )
         if isinstance(shape, Circle):
             self._round.append((shape, 1, lines))
         return Loop(shape, stations, points, lines)
@@ -54,11 +63,22 @@ class Sketch:
 
     def layers(self, region: str, first: Loop, last: Loop, count: int, spread: float = 1.0) -> None:
         """Regular layers between loops of the same stations, growing `spread`-fold from first to last."""
-        self._band(region, first, last, count, "Progression", spread ** (1 / count))
+        self._regions[region] += self._band(first, last, count, "Progression", spread ** (1 / count))[0]
+
+    def cut_layers(
+        self, names: tuple[str, str, str], first: Loop, last: Loop, count: int, openings: Sequence[Stretch]
+    ) -> None:
+        """Even layers with openings. `names` are of the rest, the openings, and the surface between them."""
+        cuts = np.union1d(range(4), np.ravel(openings) % 4).tolist()
+        is_open = [lies_in(station, openings) for station in cuts]
+        for index, (patch, spoke) in enumerate(zip(*self._band(first, last, count, cuts=cuts), strict=True)):
+            self._regions[names[is_open[index]]].append(patch)
+            if is_open[index] != is_open[index - 1]:
+                self.name(names[2], [spoke])
 
     def slot(self, region: str, first: Loop, last: Loop, count: int, spread: float) -> None:
         """The same, but growing from both loops toward the middle."""
-        self._band(region, first, last, count, "Bump", 1 / spread)
+        self._regions[region] += self._band(first, last, count, "Bump", 1 / spread)[0]
 
     def fill(self, region: str, outer: Loop, holes: Sequence[Loop] = ()) -> None:
         """Free triangles, which take their size from the loops round them."""
@@ -89,20 +109,30 @@ class Sketch:
         geo.mesh.setTransfiniteCurve(line, cells + 1, law, factor)
         return line
 
-    def _band(self, region: str, first: Loop, last: Loop, count: int, law: str, factor: float) -> None:
-        ends = list(zip(first.corners, last.corners, strict=True))
+    def _band(
+        self,
+        first: Loop,
+        last: Loop,
+        count: int,
+        law: str = "Progression",
+        factor: float = 1.0,
+        cuts: Sequence[float] = range(4),
+    ) -> tuple[list[int], list[int]]:
+        """A patch from each cut to the next, and the line at each cut."""
+        starts = np.searchsorted(first.stations, cuts).tolist()
+        ends = [(first.points[start], last.points[start]) for start in starts]
         spokes = [self._line(start, end, count, law, factor) for start, end in ends]
         patches = []
-        for side in range(4):
-            after = (side + 1) % 4
-            back = [-line for line in reversed(last.side(side))]
-            rim = geo.addCurveLoop([*first.side(side), spokes[after], *back, -spokes[side]])
+        for index, span in enumerate(map(slice, starts, [*starts[1:], None])):
+            after = (index + 1) % len(cuts)
+            back = [-line for line in reversed(last.lines[span])]
+            rim = geo.addCurveLoop([*first.lines[span], spokes[after], *back, -spokes[index]])
             patches.append(geo.addPlaneSurface([rim]))
-            corners = [ends[side][0], ends[after][0], ends[after][1], ends[side][1]]
+            corners = [ends[index][0], ends[after][0], ends[after][1], ends[index][1]]
             geo.mesh.setTransfiniteSurface(patches[-1], "AlternateLeft", corners)
-        self._regions[region] += patches
         if isinstance(first.shape, Circle):
             self._round.append((first.shape, 2, patches))
+        return patches, spokes
 
 
 @contextmanager

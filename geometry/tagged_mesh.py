@@ -75,6 +75,10 @@ class TaggedMesh:
         # A parabola encloses 4/3 of the triangle on its chord.
         return (cross(start, end) + 4 / 3 * cross(middle - start, end - start)).sum(axis=1) / 2
 
+    def rows(self, regions: str) -> Indices:
+        """The cells of one region, or of several that are named together, as in `air+gap`."""
+        return np.concatenate([self.regions[name] for name in regions.split("+")])
+
     def nodes_on(self, *surfaces: str) -> Indices:
         return np.unique(
             np.concatenate([np.zeros(0, int), *(self.surfaces[name].ravel() for name in surfaces)])
@@ -125,7 +129,7 @@ class TaggedMesh:
 
     def rim(self, region: str) -> Indices:
         """The edges that bound a plane region, each with the region on its left."""
-        edges = self.cells[self.regions[region]][:, TRIANGLE_EDGES].reshape(-1, 3)
+        edges = self.cells[self.rows(region)][:, TRIANGLE_EDGES].reshape(-1, 3)
         return edges[np.bincount(edges[:, 2])[edges[:, 2]] == 1]
 
     def check(self, areas: Mapping[str, float], lengths: Mapping[str, float]) -> None:

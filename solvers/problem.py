@@ -115,7 +115,7 @@ class Problem:
 
     mesh: TaggedMesh
     solids_w_mk: Mapping[str, float] = field(default_factory=dict)
-    fluids: Mapping[str, Fluid] = field(default_factory=dict)  # each one connected
+    fluids: Mapping[str, Fluid] = field(default_factory=dict)  # each one connected, as `a` or `a+b`
     temperatures_c: Mapping[str, Floats | float] = field(default_factory=dict)  # by surface
     velocities_m_s: Mapping[str, Floats] = field(default_factory=dict)  # by surface or region
     slip: Mapping[str, int] = field(default_factory=dict)  # surface: the axis along its normal

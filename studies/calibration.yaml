@@ -5,11 +5,11 @@ channel:
   base:
     pipes.insulation: mineral_wool
   sample:
-    count: 130
-    seed: 4
+    count: 1100
+    seed: 5
     keys:
       screen.emissivity: {from: 0.028, to: 1, scale: log}
-      screen.gap_mm: {from: 8, to: 50, scale: log}
+      screen.gap_mm: {from: 5, to: 70, scale: log}
       pipes.condition_factor: {from: 1, to: 5, scale: log}
       duct.axis_depth_m: {from: 0.75, to: 3.1, scale: log}
       soil.conductivity_w_mk: {from: 0.8, to: 2.7}
@@ -24,7 +24,7 @@ channel:
       collector.tubes: [1, 2, 3, 4, 5, 6, 6, 6, 8, 10, 12, 16, 24]
       collector.temperature_c: {from: -15, to: 12}
       inner_screen.emissivity: {from: 0.028, to: 0.6, scale: log}
-      inner_screen.gap_mm: {from: 8, to: 50, scale: log}
+      inner_screen.gap_mm: {from: 5, to: 70, scale: log}
       pipes.wrap.emissivity: {from: 0.028, to: 0.7, scale: log}
       collector.od_mm: {from: 16, to: 40}
       soil.temperature_c: {from: -3, to: 20}
@@ -34,6 +34,16 @@ channel:
       pipes.emissivity: {from: 0.7, to: 0.95}
       screen.thickness_mm: {from: 0.1, to: 1}
       collector.emissivity: {from: 0.8, to: 0.99}
+      collector.frost_mm: {from: 2, to: 25, scale: log}
+      collector.frost_conductivity_w_mk: {from: 0.08, to: 2.2, scale: log}
+      screen.openings_mm.top: &joint {from: 2, to: 100, scale: log}
+      screen.openings_mm.bottom: &drain {from: 2, to: 200, scale: log}
+      screen.openings_mm.left: *joint
+      screen.openings_mm.right: *joint
+      inner_screen.openings_mm.top: *joint
+      inner_screen.openings_mm.bottom: *drain
+      inner_screen.openings_mm.left: *joint
+      inner_screen.openings_mm.right: *joint
     together:
       cross-section:
         # A pair, in the catalogue's duct or in one of the old, tight sizes
@@ -142,6 +152,34 @@ channel:
         - {pipes: {wrap: {thickness_mm: 0}}, return_pipe.wrap: null}
         - {pipes: {wrap: {thickness_mm: 0}, insulation_thickness_mm: 0}}
         - {pipes: {wrap: {thickness_mm: 30}}}
+      # A side that is not named here has the width that was drawn.
+      openings:
+        - {screen.openings_mm: &sealed {top: 0, bottom: 0, left: 0, right: 0}, inner_screen.openings_mm: *sealed}
+        - {screen.openings_mm: *sealed, inner_screen.openings_mm: *sealed}
+        - {screen.openings_mm: *sealed, inner_screen.openings_mm: *sealed}
+        - {screen.openings_mm: *sealed, inner_screen.openings_mm: *sealed}
+        - {screen.openings_mm: *sealed, inner_screen.openings_mm: *sealed}
+        - {screen.openings_mm: *sealed, inner_screen.openings_mm: *sealed}
+        - {screen.openings_mm: *sealed, inner_screen.openings_mm: *sealed}
+        - {screen.openings_mm: *sealed, inner_screen.openings_mm: *sealed}
+        - {screen.openings_mm: &drained {top: 0, left: 0, right: 0}, inner_screen.openings_mm: *drained}
+        - {screen.openings_mm: &chimney {left: 0, right: 0}, inner_screen.openings_mm: *chimney}
+        - {screen.openings_mm: *chimney, inner_screen.openings_mm: *sealed}
+        - {screen.openings_mm: *chimney, inner_screen.openings_mm: *drained}
+        - {screen.openings_mm: &hood {top: 0, bottom: all, left: 0, right: 0}, inner_screen.openings_mm: *hood}
+        - {screen.openings_mm: *hood, inner_screen.openings_mm: *chimney}
+        - {screen.openings_mm: &split_hood {bottom: all, left: 0, right: 0}, inner_screen.openings_mm: *split_hood}
+        - {screen.openings_mm: *split_hood, inner_screen.openings_mm: *chimney}
+        - {screen.openings_mm: {bottom: all}, inner_screen.openings_mm: *hood}
+        - {screen.openings_mm: {}}
+        - {screen.openings_mm: {top: 0}, inner_screen.openings_mm: {top: 0}}
+        - {screen.openings_mm: {bottom: 0, left: 0}, inner_screen.openings_mm: {bottom: 0, right: 0}}
+        - {screen.openings_mm: {top: 0, bottom: 0}, inner_screen.openings_mm: *chimney}
+        - {screen.openings_mm: {bottom: 0, left: 0, right: 0}, inner_screen.openings_mm: *drained}
+        - {screen.openings_mm: {top: all, left: 0, right: 0}, inner_screen.openings_mm: {top: all, left: 0, right: 0}}
+        - {screen.openings_mm: {top: 0, left: all, right: 0}, inner_screen.openings_mm: *split_hood}
+        - {screen.openings_mm: {top: 0, bottom: all, left: all, right: all}, inner_screen.openings_mm: *hood}
+      frost: [{collector.frost_mm: 0}, {collector.frost_mm: 0}, {collector.frost_mm: 0}, {collector: {}}]
       arrangement:
         - {inner_screen: null, collector: null}
         - {inner_screen: null, collector: null}
@@ -160,8 +198,13 @@ channel:
         - {inner_screen: null, screen.gap_mm: null}  # two tube diameters
         - {inner_screen: null, screen.place: pipe}
         - {inner_screen: null, screen.place: frame}
+        - {inner_screen: null, screen: null}
+        - {inner_screen: null, screen: null}
+        - {inner_screen: null, screen.gap_mm: null}
+        - {inner_screen: null, screen.gap_mm: 80}
         - {screen.gap_mm: 50}
         - {collector: null, screen.gap_mm: 50}
+        - {collector: null, inner_screen: null}
         - {collector: null, inner_screen: null, screen.place: pipe}
         - {screen.gap_mm: null, inner_screen: null, collector: &neutral {tubes: 10, temperature_c: null, neutral: true}}
         - {screen.gap_mm: 50, collector: *neutral}

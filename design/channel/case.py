@@ -3,6 +3,7 @@
 A field that a stored case may lack defaults to None, which leaves the case's name as it was.
 """
 
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
@@ -10,11 +11,15 @@ from typing import Any, Literal, NamedTuple
 from heatmain.design.core.insulation import MATERIALS, Conductivity, layer_resistance_mk_w
 
 type ScreenPlace = Literal["wall", "pipe", "frame"]
+type Opening = float | Literal["all"]
 type Closure = Literal["standard", "less_mixing", "more_mixing"]
 
 MOST_EXTRA_PIPES = 4
 EXTRA_PIPE_NAMES = tuple(f"extra_{number}" for number in range(1, MOST_EXTRA_PIPES + 1))
 SOIL_HEAT_CAPACITY_MJ_M3K = 2.6
+SIDES = ("bottom", "right", "top", "left")  # anticlockwise
+FROST_W_MK = 0.2  # at 200 kg/m³: 0.22 by Yonko and Sepsy (1967), 0.20 by Lee et al. (1997)
+FROST_EMISSIVITY = 0.97  # assumed, as for ice
 
 
 @dataclass(frozen=True)
@@ -130,12 +135,29 @@ class Water:
 
 
 @dataclass(frozen=True)
+class Openings:
+    """The width of a lengthwise opening in the middle of each side, or None where it is closed."""
+
+    top: Opening | None = None
+    bottom: Opening | None = None
+    left: Opening | None = None
+    right: Opening | None = None
+
+    @property
+    def widths_m(self) -> tuple[float, ...]:
+        """In the order of SIDES. A whole side is infinitely wide."""
+        each = (getattr(self, side) or 0.0 for side in SIDES)
+        return tuple(math.inf if one == "all" else one / 1000 for one in each)
+
+
+@dataclass(frozen=True)
 class Screen:
     place: ScreenPlace
     gap_mm: float
     thickness_mm: float
     emissivity: float
     conductivity_w_mk: float
+    openings_mm: Openings | None = None  # None if it is sealed
 
 
 @dataclass(frozen=True)
@@ -148,6 +170,8 @@ class Collector:
     temperature_c: float | None
     uptake_share: float | None
     neutral: bool
+    frost_mm: float | None = None  # None, with its conductivity, on clean tubes
+    frost_conductivity_w_mk: float | None = None
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from heatmain.design.channel.case import EXTRA_PIPE_NAMES
-from heatmain.design.channel.layout import LEAST_CLEARANCE_M, LEAST_SOIL_M, Interior, Layout, PipeOutline
+from heatmain.design.channel.case import EXTRA_PIPE_NAMES, SIDES
+from heatmain.design.channel.layout import (
+    LEAST_CLEARANCE_M,
+    LEAST_SOIL_M,
+    Interior,
+    Layout,
+    PipeOutline,
+    Sheet,
+)
 from heatmain.design.core.errors import InputError
 from heatmain.design.core.shapes import Circle, clearance_between, clearance_within, least
 
@@ -40,7 +47,32 @@ def check_fit(layout: Layout) -> None:
     wrapped = [pipe for pipe in layout.pipes if pipe.casing != pipe.insulation]
     for clearance in chain(_ground(layout), _pair(layout), _extra_pipes(layout), _measures(layout, wrapped)):
         if clearance.is_too_small:
-            raise clearance.error()
+            raise _if_frost_is_the_cause(clearance, layout).error()
+    for sheet in layout.sheets:
+        _check_openings(sheet)
+
+
+def _if_frost_is_the_cause(clearance: Clearance, layout: Layout) -> Clearance:
+    if (
+        not layout.frost
+        or clearance.key != "collector"
+        or clearance.metres + 2 * layout.frost < clearance.least_m
+    ):
+        return clearance
+    mend = "Frost this thick would close the passage. Give less, or more room: screen.gap_mm, positions_mm."
+    return clearance._replace(
+        between=f"With frost, {clearance.between.lower()}", key="collector.frost_mm", mend=mend
+    )
+
+
+def _check_openings(sheet: Sheet) -> None:
+    key = f"{sheet.part}.openings_mm"
+    for side, width, length in zip(SIDES, sheet.openings or (), sheet.face.sides, strict=False):
+        if length + 1e-9 < width < np.inf:
+            problem = f"{1000 * width:g} mm is wider than that side, which has {1000 * length:.4g} mm."
+            raise InputError(problem, key=f"{key}.{side}", mend="Give less, or `all` for the whole side.")
+    if min(sheet.open_shares) == 1:
+        raise InputError("They leave no screen.", key=key, mend=f"Keep a side, or write {sheet.part}: null.")
 
 
 def measures_fit(interior: Interior) -> Any:

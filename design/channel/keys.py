@@ -1,15 +1,24 @@
 """The keys of a channel in a study file, with their defaults and limits."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
-from pydantic import Field
+from pydantic import Field, field_validator
 
-from heatmain.design.channel.case import MOST_EXTRA_PIPES, SOIL_HEAT_CAPACITY_MJ_M3K, Closure, ScreenPlace
+from heatmain.design.channel.case import (
+    FROST_W_MK,
+    MOST_EXTRA_PIPES,
+    SOIL_HEAT_CAPACITY_MJ_M3K,
+    Closure,
+    ScreenPlace,
+)
 from heatmain.design.core.insulation import NEW_FOAM
 from heatmain.design.core.key_group import KeyGroup
 
 Emissivity = Annotated[float, Field(ge=0.01, le=1)]
 WaterC = Annotated[float, Field(ge=0, le=250)]
+OpeningMm = Annotated[float, Field(ge=0, le=6000)] | Literal["all"] | None
+
+LEAST_OPENING_MM = 2.0
 
 
 class WrapInput(KeyGroup):
@@ -121,9 +130,28 @@ class WaterInput(KeyGroup):
     """The least supply temperature on the curve, kept for hot water. None by default."""
 
 
+class OpeningsInput(KeyGroup):
+    top: OpeningMm = None
+    """The width of an opening along the middle of the top: 0, 2 mm or more, or `all` to leave the side out.
+    A ring's side is a quarter of it, and the width is measured round the ring."""
+    bottom: OpeningMm = None
+    """The same in the bottom."""
+    left: OpeningMm = None
+    """The same on the supply's side."""
+    right: OpeningMm = None
+    """The same on the return's side."""
+
+    @field_validator("*")
+    @classmethod
+    def _wide_enough(cls, width_mm: Any) -> Any:
+        if isinstance(width_mm, float) and 0 < width_mm < LEAST_OPENING_MM:
+            raise ValueError(f"{width_mm:g} mm is too narrow: give {LEAST_OPENING_MM:g} or more, or 0")
+        return width_mm
+
+
 class ScreenInput(KeyGroup):
     place: ScreenPlace = "wall"
-    """A closed box along the walls, a ring round each pipe, or one box round all the pipes."""
+    """A box along the walls, a ring round each pipe, or one box round all the pipes."""
     gap_mm: float | None = Field(default=None, ge=2, le=500)
     """From the walls (`wall`) or the casings. 8 by default; two tube diameters if tubes lie in the gap."""
     thickness_mm: float = Field(default=0.5, ge=0.01, le=50)
@@ -132,6 +160,8 @@ class ScreenInput(KeyGroup):
     """Of both faces. Weathered aluminium by default."""
     conductivity_w_mk: float = Field(default=204, ge=0.01, le=450)
     """Aluminium by default."""
+    openings_mm: OpeningsInput = Field(default_factory=OpeningsInput)
+    """With none the screen is airtight, which no built one is."""
 
 
 class InnerScreenInput(ScreenInput):
@@ -156,6 +186,11 @@ class CollectorInput(KeyGroup):
     """Find the tube temperature at which the tubes take this share of the unscreened channel's loss."""
     neutral: bool = False
     """Find the tube temperature at which the pipes lose exactly what they lose in the unscreened channel."""
+    frost_mm: float = Field(default=0, ge=0, le=100)
+    """An even layer of frost on every tube. Tubes and a screen that are not placed by hand stay where they
+    would be without it, unless it needs more room."""
+    frost_conductivity_w_mk: float = Field(default=FROST_W_MK, ge=0.03, le=2.5)
+    """Frost of 200 kg/m³ by default. Fresh hoar has about 0.1, and solid ice 2.2."""
 
 
 class NumericsInput(KeyGroup):

@@ -17,6 +17,7 @@ type ScreenPart = Literal["screen", "inner_screen"]
 
 LEAST_CLEARANCE_M = 0.002
 LEAST_SOIL_M = 0.05
+FROST_CLEARANCE_MM = 2.5
 
 
 @dataclass(frozen=True)
@@ -31,12 +32,27 @@ class PipeOutline:
 
 @dataclass(frozen=True)
 class Sheet:
-    """One closed sheet of a screen: a box, or the ring round one pipe."""
+    """One sheet of a screen: a box, or the ring round one pipe."""
 
     part: ScreenPart  # the key that describes it
     place: ScreenPlace
     face: Shape  # toward the pipes
     back: Shape  # toward the wall
+    openings: tuple[float, ...] | None = None  # widths on the face, by SIDES; infinite for a whole side
+
+    @property
+    def thickness(self) -> float:
+        return (self.back.perimeter - self.face.perimeter) / (2 * np.pi if self.place == "pipe" else 8)
+
+    @property
+    def open_shares(self) -> tuple[float, ...]:
+        """Of each side. An opening takes the whole side if it would leave only slivers."""
+        each = zip(self.openings or (0.0,) * 4, self.face.sides, strict=True)
+        return tuple(1.0 if width > side - 2 * LEAST_CLEARANCE_M else width / side for width, side in each)
+
+    def open_length(self, outline: Shape) -> float:
+        """What the openings take of its face or its back."""
+        return sum(share * side for share, side in zip(self.open_shares, outline.sides, strict=True))
 
 
 @dataclass(frozen=True)
@@ -46,7 +62,7 @@ class Interior:
     duct: Box
     pipes: tuple[PipeOutline, ...]
     sheets: tuple[Sheet, ...]  # a wall screen comes first, and rings are in the pipes' order
-    tubes: tuple[Circle, ...]
+    tubes: tuple[Circle, ...]  # with any frost
 
     @property
     def casings(self) -> tuple[Circle, ...]:
@@ -93,6 +109,7 @@ class Layout(Interior):
     soil: Box
     concrete: Box
     refinement: float
+    frost: float | None = None  # its thickness on the tubes
 
 
 def lay_out(case: Channel) -> Layout:
@@ -102,6 +119,7 @@ def lay_out(case: Channel) -> Layout:
     pipes = tuple(map(_outline, case.all_pipes))
     casings = [pipe.casing for pipe in pipes]
     screens: dict[ScreenPart, Screen | None] = {"screen": case.screen, "inner_screen": case.inner_screen}
+    frost = tubes.frost_mm / 1000 if tubes and tubes.frost_mm else None
     return Layout(
         soil=Box(
             0.0, case.duct.axis_depth_m - soil.bottom_depth_m / 2, soil.half_width_m, soil.bottom_depth_m / 2
@@ -110,17 +128,20 @@ def lay_out(case: Channel) -> Layout:
         duct=duct,
         pipes=pipes,
         sheets=tuple(
-            sheet
+            replace(sheet, openings=screen.openings_mm.widths_m if screen.openings_mm else None)
             for part, screen in screens.items()
             if screen
             for sheet in sheets_of(
                 part, screen.place, screen.gap_mm / 1000, screen.thickness_mm / 1000, duct, casings
             )
         ),
-        tubes=tuple(Circle(x / 1000, y / 1000, tubes.od_mm / 2000) for x, y in tubes.positions_mm)
+        tubes=tuple(
+            Circle(x / 1000, y / 1000, tubes.od_mm / 2000 + (frost or 0)) for x, y in tubes.positions_mm
+        )
         if tubes
         else (),
         refinement=case.numerics.mesh_refinement,
+        frost=frost,
     )
 
 
@@ -145,24 +166,34 @@ def sheets_of(
     return [Sheet(part, place, face, face.grown(thickness)) for face in faces]
 
 
-def spread_tubes_mm(count: int, od_mm: float, interior: Interior) -> tuple[Floats, Floats]:
+def spread_tubes_mm(
+    count: int, od_mm: float, interior: Interior, frost_mm: float = 0.0
+) -> tuple[Floats, Floats]:
     """x and y of tubes spread evenly up the left wall, along the roof and down the right wall.
 
     None lies on the floor, which may be wet. The first axis of the result runs over the tubes.
     """
-    duct, standoff_mm = interior.duct, _tube_standoff_mm(od_mm, interior)
+    duct, standoff_mm = interior.duct, _standoff_mm(od_mm, frost_mm, interior)
     right_mm, top_mm = 1000 * duct.half_width - standoff_mm, 1000 * duct.half_height - standoff_mm
     from_middle_mm = np.multiply.outer((2 * np.arange(count) + 1) / count - 1, right_mm + 2 * top_mm)
     descent_mm = np.maximum(0.0, np.abs(from_middle_mm) - right_mm)
     return np.clip(from_middle_mm, -right_mm, right_mm), top_mm - descent_mm
 
 
-def _tube_standoff_mm(od_mm: float, interior: Interior) -> float:
-    """From the wall to a tube's axis: the middle of the free space, or one diameter if there is room."""
+def tube_standoff_mm(od_mm: float, frost_mm: float) -> float:
+    """From the wall to a tube's axis where there is room: one diameter, or what its frost needs."""
+    return max(od_mm, od_mm / 2 + frost_mm + FROST_CLEARANCE_MM) if frost_mm else od_mm
+
+
+def _standoff_mm(od_mm: float, frost_mm: float, interior: Interior) -> float:
+    """That, or the middle of the free space."""
     duct = interior.duct
     if interior.wall_sheet:
         return 500 * clearance_within(duct, interior.wall_sheet.back)
     # A floor that is close to the pipes doesn't limit tubes on the other three sides.
     floorless = replace(duct, y=-duct.half_height, half_height=2 * duct.half_height)
     room_mm = 1000 * least(clearance_within(floorless, shape) for shape in interior.facing_the_wall)
-    return np.minimum(od_mm, np.maximum(room_mm / 2, od_mm / 2 + 1000 * LEAST_CLEARANCE_M))
+    return np.minimum(
+        tube_standoff_mm(od_mm, frost_mm),
+        np.maximum(room_mm / 2, od_mm / 2 + frost_mm + 1000 * LEAST_CLEARANCE_M),
+    )

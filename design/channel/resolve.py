@@ -6,7 +6,7 @@ from typing import Any
 from heatmain.design.channel import case, keys
 from heatmain.design.channel.fit import check_fit
 from heatmain.design.channel.insulated_pipes import insulated_pipes
-from heatmain.design.channel.layout import lay_out, spread_tubes_mm
+from heatmain.design.channel.layout import lay_out, spread_tubes_mm, tube_standoff_mm
 from heatmain.design.channel.placing import default_duct_mm, place_pipes
 from heatmain.design.climate.operating_point import operating_point
 from heatmain.design.core.errors import InputError
@@ -98,9 +98,17 @@ def _water(given: keys.WaterInput, pipe_count: int) -> case.Water:
 
 
 def _screen(given: keys.ScreenInput, collector: keys.CollectorInput | None) -> case.Screen:
-    gap_mm = 2 * collector.od_mm if collector and given.place == "wall" else DEFAULT_GAP_MM
+    gap_mm = DEFAULT_GAP_MM
+    if collector and given.place == "wall":
+        gap_mm = 2 * tube_standoff_mm(collector.od_mm, collector.frost_mm)
+    openings = {side: width for side, width in vars(given.openings_mm).items() if width}
     return case.Screen(
-        given.place, given.gap_mm or gap_mm, given.thickness_mm, given.emissivity, given.conductivity_w_mk
+        given.place,
+        given.gap_mm or gap_mm,
+        given.thickness_mm,
+        given.emissivity,
+        given.conductivity_w_mk,
+        case.Openings(**openings) if openings else None,
     )
 
 
@@ -126,13 +134,15 @@ def _collector(given: keys.CollectorInput, channel: case.Channel) -> case.Collec
     return case.Collector(
         od_mm=given.od_mm,
         emissivity=given.emissivity,
-        positions_mm=given.positions_mm or _spread_mm(given.tubes or DEFAULT_TUBES, given.od_mm, channel),
+        positions_mm=given.positions_mm or _spread_mm(given, channel),
         temperature_c=given.temperature_c if targets else channel.soil.temperature_c,
         uptake_share=given.uptake_share,
         neutral=given.neutral,
+        frost_mm=given.frost_mm or None,
+        frost_conductivity_w_mk=given.frost_conductivity_w_mk if given.frost_mm else None,
     )
 
 
-def _spread_mm(count: int, od_mm: float, channel: case.Channel) -> tuple[tuple[float, float], ...]:
-    x_mm, y_mm = spread_tubes_mm(count, od_mm, lay_out(channel))
+def _spread_mm(given: keys.CollectorInput, channel: case.Channel) -> tuple[tuple[float, float], ...]:
+    x_mm, y_mm = spread_tubes_mm(given.tubes or DEFAULT_TUBES, given.od_mm, lay_out(channel), given.frost_mm)
     return tuple((round(x, 3), round(y, 3)) for x, y in zip(x_mm.tolist(), y_mm.tolist(), strict=True))

@@ -42,3 +42,7 @@ class ChannelResult:
     t_casing_extra_each_c: tuple[float, ...] = ()
     t_inner_screen_c: float | None = None
     t_between_screens_c: float | None = None  # the air between the wall screen and the inner one
+    t_casing_supply_top_c: float | None = None  # None in results that were stored without it
+    t_frost_c: float | None = None  # of its outer face
+    air_through_screen_m3_h_m: float | None = None  # outward, and as much comes back; None if it is sealed
+    air_through_inner_screen_m3_h_m: float | None = None

@@ -28,6 +28,11 @@ class Circle:
     def perimeter(self) -> float:
         return 2 * math.pi * self.radius
 
+    @property
+    def sides(self) -> tuple[float, ...]:
+        """The lengths of its quarters."""
+        return (self.perimeter / 4,) * 4
+
     def grown(self, by: float) -> "Circle":
         return Circle(self.x, self.y, self.radius + by)
 
@@ -50,6 +55,11 @@ class Box:
     @property
     def perimeter(self) -> float:
         return 4 * (self.half_width + self.half_height)
+
+    @property
+    def sides(self) -> tuple[float, ...]:
+        """The lengths of the bottom, the right, the top and the left."""
+        return (2 * self.half_width, 2 * self.half_height) * 2
 
     def grown(self, by: float) -> "Box":
         return Box(self.x, self.y, self.half_width + by, self.half_height + by)

@@ -2,16 +2,18 @@
 
 from collections.abc import Iterator, Mapping
 from functools import partial
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
-from heatmain.design.channel.case import EXTRA_PIPE_NAMES, Air, Channel, Collector
+from heatmain.design.channel.case import EXTRA_PIPE_NAMES, FROST_EMISSIVITY, Air, Channel, Collector
 from heatmain.design.channel.layout import Layout, lay_out
 from heatmain.design.core import air
 from heatmain.design.core.shapes import Box, Circle
-from heatmain.design.core.units import GRAVITY_M_S2, Floats
+from heatmain.design.core.units import GRAVITY_M_S2, Floats, Indices
 from heatmain.geometry import channel_names as names
+from heatmain.geometry.outline import TOP_SIDE
 from heatmain.geometry.tagged_mesh import TaggedMesh
 from heatmain.solvers.physics.radiation import Enclosure, facet_view_factors
 from heatmain.solvers.physics.roof_layer import RoofLayer
@@ -52,7 +54,18 @@ def _steel_surface(mesh: TaggedMesh, pipe: str) -> str:
 
 
 def air_regions(mesh: TaggedMesh) -> list[str]:
-    return [name for name in mesh.regions if name.startswith(("air", "gap", "between"))]
+    """The connected bodies of air. Those that openings join are named together, as in `gap+air`."""
+    bodies: list[list[str]] = []
+    for space in (name for name in mesh.regions if name.startswith(("air", "gap", "between"))):
+        touching = [body for body in bodies if len(shared_edges(mesh, "+".join(body), space))]
+        bodies = [body for body in bodies if body not in touching] + [[*chain(*touching), space]]
+    return ["+".join(body) for body in bodies]
+
+
+def shared_edges(mesh: TaggedMesh, region: str, other: str) -> Indices:
+    """Each with `region` on its left."""
+    rim = mesh.rim(region)
+    return rim[np.isin(rim[:, 2], mesh.rim(other)[:, 2])]
 
 
 def channel_view_factors(mesh: TaggedMesh) -> dict[str, Floats]:
@@ -108,8 +121,11 @@ def _target(collector: Collector, mesh: TaggedMesh, bare_loss_w_m: float) -> Tar
 
 
 def _roof_layers(layout: Layout, mesh: TaggedMesh) -> Iterator[RoofLayer]:
-    """The shallow air over each flat screen. Near tubes, which drive their own flow, all is solved."""
+    """The shallow air over each flat screen. Near tubes and openings all of the flow is solved."""
     walls = names.air_walls(layout)
+    open_tops = {
+        wall: sheet.open_shares[TOP_SIDE] for sheet in layout.sheets for wall in (sheet.face, sheet.back)
+    }
     for region, roof, (screen, *tubes) in names.air_spaces(layout):
         if not isinstance(screen, Box) or not isinstance(roof, Box):
             continue
@@ -124,7 +140,11 @@ def _roof_layers(layout: Layout, mesh: TaggedMesh) -> Iterator[RoofLayer]:
             assert isinstance(tube, Circle)
             if tube.y + tube.radius > floor_m:
                 inside &= np.abs(centres[:, 0] - tube.x) > TUBE_REACH_IN_DEPTHS * depth_m
-        yield RoofLayer.between(mesh, walls[screen], walls[roof], rows[inside])
+        for wall in screen, roof:
+            if share := open_tops.get(wall):
+                inside &= np.abs(centres[:, 0] - wall.x) > share * wall.half_width + depth_m
+        if inside.any():
+            yield RoofLayer.between(mesh, walls[screen], walls[roof], rows[inside])
 
 
 def _conductivities(case: Channel) -> dict[str, float]:
@@ -133,6 +153,8 @@ def _conductivities(case: Channel) -> dict[str, float]:
         values[names.insulation(pipe.name)] = pipe.conductivity.at(pipe.water_c)
         if pipe.wrap:
             values[names.wrap(pipe.name)] = pipe.wrap.conductivity_w_mk
+    if case.collector and case.collector.frost_conductivity_w_mk:
+        values["frost"] = case.collector.frost_conductivity_w_mk
     screens = {"screen": case.screen, "inner_screen": case.inner_screen}
     return values | {region: screen.conductivity_w_mk for region, screen in screens.items() if screen}
 
@@ -146,7 +168,7 @@ def _emissivities(case: Channel, mesh: TaggedMesh) -> dict[str, float]:
     ):
         if part:
             values |= dict.fromkeys(mesh.surfaces_like(prefix), part.emissivity)
-    return values
+    return values | dict.fromkeys(mesh.surfaces_like("frost"), FROST_EMISSIVITY)
 
 
 def air_properties(fixed: Air, cell_c: Floats, mean_c: float) -> FluidProperties:
@@ -157,7 +179,10 @@ def air_properties(fixed: Air, cell_c: Floats, mean_c: float) -> FluidProperties
     viscosity = fixed.viscosity_m2_s or air.viscosity_pa_s(cell_c) / density
     heat_capacity = density * air.HEAT_CAPACITY_J_KGK
     if fixed.prandtl:
-        heat_capacity = fixed.prandtl * float(np.mean(conductivity) / np.mean(viscosity))
+        mean_w_mk = fixed.conductivity_w_mk or air.conductivity_w_mk(mean)
+        heat_capacity = fixed.prandtl * float(
+            mean_w_mk / (fixed.viscosity_m2_s or air.viscosity_pa_s(mean) / density)
+        )
     expansion = float(air.expansion_per_k(mean)) if fixed.expansion_per_k is None else fixed.expansion_per_k
     return FluidProperties(
         conductivity, viscosity, heat_capacity, mean_c, (GRAVITY_M_S2 * expansion, 0.0, 0.0)

@@ -5,9 +5,10 @@ import numpy as np
 from heatmain.design.channel.case import EXTRA_PIPE_NAMES
 from heatmain.design.channel.result import ChannelResult
 from heatmain.design.core.errors import SolveError
-from heatmain.design.core.units import Floats
-from heatmain.geometry.tagged_mesh import TaggedMesh
-from heatmain.solvers.channel.model import LEAST_FLOW_W_M, HeatFlows, pipe_losses
+from heatmain.design.core.units import Floats, Indices
+from heatmain.geometry import channel_names as names
+from heatmain.geometry.tagged_mesh import SIMPSON, TaggedMesh, cross
+from heatmain.solvers.channel.model import LEAST_FLOW_W_M, HeatFlows, pipe_losses, shared_edges
 from heatmain.solvers.physics.radiation import Enclosure
 from heatmain.solvers.problem import WORST_BALANCE, Problem, Snapshot, Solution
 
@@ -21,6 +22,7 @@ REGION_NUMBERS = {
     "gap": 6,
     "wrap": 7,
     "between": 8,
+    "frost": 9,
 }
 
 
@@ -62,7 +64,7 @@ def channel_result(problem: Problem, solution: Solution, cpu_s: float) -> Channe
         radiative_share=radiated / flows.pipes if abs(flows.pipes) > LEAST_FLOW_W_M else None,
         balance_error=balance,
         swing=solution.swing or 0.0,
-        t_air_c=mesh.mean(state.t_c, *(name for name in problem.fluids if name.startswith("air"))),
+        t_air_c=mesh.mean(state.t_c, *(name for name in mesh.regions if name.startswith("air"))),
         t_gap_c=mesh.mean(state.t_c, "gap") if "gap" in mesh.regions else None,
         t_casing_supply_c=mesh.surface_mean(state.t_c, "supply"),
         t_casing_return_c=mean_on("return"),
@@ -80,22 +82,45 @@ def channel_result(problem: Problem, solution: Solution, cpu_s: float) -> Channe
         t_casing_extra_each_c=tuple(mesh.surface_mean(state.t_c, name) for name in extras),
         t_inner_screen_c=mean_on("inner_screen"),
         t_between_screens_c=mesh.mean(state.t_c, "between") if "between" in mesh.regions else None,
+        t_casing_supply_top_c=_at_top(mesh, state.t_c, "supply"),
+        t_frost_c=mean_on("frost"),
+        air_through_screen_m3_h_m=_air_through(mesh, state, "screen"),
+        air_through_inner_screen_m3_h_m=_air_through(mesh, state, "inner_screen"),
     )
+
+
+def _at_top(mesh: TaggedMesh, nodal: Floats, casing: str) -> float:
+    nodes = mesh.nodes_on(casing)
+    x, y = (mesh.points[nodes] - [mesh.surface_mean(axis, casing) for axis in mesh.points.T]).T
+    return float(np.interp(np.pi / 2, np.arctan2(y, x), nodal[nodes], period=2 * np.pi))
+
+
+def _air_through(mesh: TaggedMesh, state: Snapshot, part: str) -> float | None:
+    """Half of all that crosses its face either way, in m³/h for each metre."""
+    if names.edge(part) not in mesh.surfaces:
+        return None
+    behind = names.SPACE_BEHIND[part]
+    inside = [name for name in mesh.regions if name.startswith(("air", "between")) and name != behind]
+    edges = shared_edges(mesh, "+".join(inside), behind)
+    along = mesh.points[edges[:, 1]] - mesh.points[edges[:, 0]]
+    outward_m2_s = cross(state.velocity_m_s[edges], along[:, None]) @ SIMPSON
+    return float(3600 * np.abs(outward_m2_s).sum() / 2)
 
 
 def surface_rows(problem: Problem, state: Snapshot) -> list[dict[str, str | float]]:
     """A row for each facet that faces the air. Heat that leaves the solid counts as positive."""
     mesh, radiation = problem.mesh, _facet_radiation(problem, state)
     rows: list[dict[str, str | float]] = []
+    facing_air = np.concatenate([mesh.rim(body)[:, 2] for body in problem.fluids])
     for surface, edges in mesh.surfaces.items():
-        if surface == "far" or surface.endswith("steel"):
+        if edges[0, 2] not in facing_air:
             continue
         areas = mesh.node_areas(edges)
         lengths = areas.sum(axis=1)
         radiative = radiation[edges[:, 2]] / lengths
         convective = _facet_shares(mesh, surface, state.into_fluid_w) / lengths
         columns = {
-            "position_m": lengths.cumsum() - lengths / 2,
+            "position_m": (_openings_before(mesh, edges) + lengths).cumsum() - lengths / 2,
             "x_m": mesh.points[edges[:, 2], 0],
             "y_m": mesh.points[edges[:, 2], 1],
             "length_m": lengths,
@@ -107,6 +132,11 @@ def surface_rows(problem: Problem, state: Snapshot) -> list[dict[str, str | floa
         facets = np.column_stack(list(columns.values())).tolist()
         rows += [{"surface": surface, **dict(zip(columns, facet, strict=True))} for facet in facets]
     return rows
+
+
+def _openings_before(mesh: TaggedMesh, edges: Indices) -> Floats:
+    """The straight way from the end of one facet to the start of the next."""
+    return np.r_[0, np.linalg.norm(mesh.points[edges[1:, 0]] - mesh.points[edges[:-1, 1]], axis=1)]
 
 
 def _facet_radiation(problem: Problem, state: Snapshot) -> Floats:

@@ -19,14 +19,17 @@ class Constraints(NamedTuple):
 
 def constrain(problem: Problem) -> Constraints:
     mesh, dim = problem.mesh, problem.mesh.dimension
-    if unmatched := mesh.regions.keys() ^ {*problem.solids_w_mk, *problem.fluids}:
+    if unmatched := mesh.regions.keys() ^ {
+        *problem.solids_w_mk,
+        *(name for body in problem.fluids for name in body.split("+")),
+    }:
         raise SolveError(f"The mesh's regions and the materials do not match: {sorted(unmatched)}.")
     fixed = np.zeros((len(mesh.points), dim + 2), bool)
     values = np.zeros(fixed.shape)
 
     fixed[:, : dim + 1] = True
     for region in problem.fluids:
-        cells = mesh.cells[mesh.regions[region]]
+        cells = mesh.cells[mesh.rows(region)]
         fixed[cells, : dim + 1] = False
         fixed[cells[0, 0], dim] = True  # only differences of pressure are determined
     for surface, facets in mesh.surfaces.items():

@@ -161,7 +161,7 @@ class System:
         terms = []
         for weak_form, regions in ((equations.solid, problem.solids_w_mk), (equations.fluid, problem.fluids)):
             if regions:
-                cells = space.local_cells(np.concatenate([problem.mesh.regions[name] for name in regions]))
+                cells = space.local_cells(np.concatenate([problem.mesh.rows(name) for name in regions]))
                 residual = weak_form(space.measure(cells, degree=5 if problem.axisymmetric else 4))
                 terms.append(Term(residual, self._state, cells, is_solid=regions is problem.solids_w_mk))
         return terms

@@ -1,6 +1,7 @@
 """The properties and scales of each cell, as they follow the temperature."""
 
 from dataclasses import dataclass
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -22,7 +23,7 @@ class Regime(NamedTuple):
 
 @dataclass(frozen=True)
 class FluidBody:
-    """What never changes about a connected region of fluid."""
+    """What never changes about a region of fluid."""
 
     rows: Indices
     nodes: Indices
@@ -41,25 +42,30 @@ class BodyState(NamedTuple):
 class Materials:
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
-        self._bodies = {region: _survey(problem, region) for region in problem.fluids}
+        self._bodies = {
+            name: [_survey(problem, region, name) for region in name.split("+")] for name in problem.fluids
+        }
         self._inflow_m_s = max((float(np.abs(u).max()) for u in problem.velocities_m_s.values()), default=0.0)
         self._nusselt = np.ones(len(problem.mesh.cells))  # of the roof layers, at the last step
         self.wall_distance_m = np.zeros(len(problem.mesh.points))
-        for body in self._bodies.values():
+        for body in chain(*self._bodies.values()):
             self.wall_distance_m[body.nodes] = body.wall_distance_m
 
     def at(self, t_c: Floats) -> list[BodyState]:
-        """Each body's properties and speed: U² = (range of lift) L + inflow² + (nu / L)²."""
+        """Each body's properties and speed: U² = (range of lift) L + inflow² + (nu / L)².
+
+        Regions that openings join share one density, but each has its own eddies, as it would if closed.
+        """
         cell_c = self._problem.mesh.cell_means(t_c)
         states = []
-        for region, body in self._bodies.items():
-            fluid = self._problem.fluids[region](
-                cell_c[body.rows], float(t_c @ body.node_volumes / body.node_volumes.sum())
-            )
-            lift = np.polyval([*fluid.buoyancy_m_s2[::-1], 0.0], t_c[body.nodes] - fluid.reference_c)
-            creep = np.mean(fluid.viscosity_m2_s) / body.length_m
-            speed = np.sqrt(np.ptp(lift) * body.length_m + self._inflow_m_s**2 + creep**2)
-            states.append(BodyState(body, fluid, float(speed)))
+        for name, joined in self._bodies.items():
+            volumes = np.sum([body.node_volumes for body in joined], axis=0)
+            for body in joined:
+                fluid = self._problem.fluids[name](cell_c[body.rows], float(t_c @ volumes / volumes.sum()))
+                lift = np.polyval([*fluid.buoyancy_m_s2[::-1], 0.0], t_c[body.nodes] - fluid.reference_c)
+                creep = np.mean(fluid.viscosity_m2_s) / body.length_m
+                speed = np.sqrt(np.ptp(lift) * body.length_m + self._inflow_m_s**2 + creep**2)
+                states.append(BodyState(body, fluid, float(speed)))
         return states
 
     def cell_table(self, t_c: Floats, states: list[BodyState], regime: Regime) -> Floats:
@@ -104,7 +110,7 @@ class Materials:
         columns.viscosity[layer.rows] *= nusselt
 
 
-def _survey(problem: Problem, region: str) -> FluidBody:
+def _survey(problem: Problem, region: str, connected: str) -> FluidBody:
     mesh = problem.mesh
     rows = mesh.regions[region]
     nodes, sizes = np.unique(mesh.cells[rows]), mesh.cell_sizes[rows]
@@ -114,7 +120,7 @@ def _survey(problem: Problem, region: str) -> FluidBody:
     height = min(float(np.ptp(mesh.points[nodes, -1])), problem.turbulence.tallest_eddy_m)
     if mesh.dimension == 3:  # laminar only
         return FluidBody(rows, nodes, volumes, float(sizes.sum() ** (1 / 3)), height, np.zeros(len(nodes)))
-    rim = walls = mesh.rim(region)
+    rim, walls = mesh.rim(region), mesh.rim(connected)
     for opening in mesh.surfaces.keys() & {*problem.slip, *problem.velocities_m_s}:
         walls = walls[~np.isin(walls[:, 2], mesh.surfaces[opening])]
     distance = wall_distance(mesh, nodes, walls if len(walls) else rim)
