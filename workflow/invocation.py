@@ -40,6 +40,7 @@ TIME_MARGIN = 4  # on a case's estimated time, for slow nodes and hard cases
 MACHINE_CHECKED = f"{WORK_FOLDER}/checked/{{call}}"
 MACHINE_LOG = f"{MACHINE_CHECKED}.log"
 _CALLS = WORK_FOLDER / "calls.json"
+_DEFAULT_RATE_LIMIT = (100, 1)  # Snakemake's: jobs, and seconds
 _OUTDATED = f"{WORK_FOLDER}/outdated"
 
 # What `heatmain run` or the checkout's Snakefile has planned before it moved into the run's folder.
@@ -83,6 +84,7 @@ class Invocation:
         # Nor does it try again itself: the memory would be the same.
         self.retries = ATTEMPTS - 1 if self._worklist else 0
         _spare_report(workflow, self.folder / REPORT_FILE)
+        _drop_default_rate_limit(workflow.scheduling_settings)
         gc.set_threshold(100_000)  # a graph of thousands of jobs has no rubbish worth looking for so often
 
     @property
@@ -264,6 +266,16 @@ def _spare_report(workflow: Any, ours: Path) -> None:
         create_report(report_settings=report_settings, **others)
 
     workflow.create_report = create_beside_ours
+
+
+def _drop_default_rate_limit(settings: Any) -> None:
+    """With a limit, each job that ends leaves a timer that wakes the scheduler every second for good.
+
+    After a few hundred jobs that takes a whole core. No flag turns the limit off.
+    """
+    limit = getattr(settings, "max_jobs_per_timespan", None)
+    if limit and (limit.max_jobs, limit.timespan) == _DEFAULT_RATE_LIMIT:
+        settings.max_jobs_per_timespan = None
 
 
 def _result_file(kind: str, case_id: str) -> str:

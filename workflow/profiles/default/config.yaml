@@ -1,5 +1,6 @@
 # Snakemake's defaults for this workflow. `heatmain run` passes the same.
 scheduler: greedy # the other one needs a solver of its own, and is slow on thousands of jobs
+scheduler-subsample: 200 # or it weighs every waiting job each time that one ends
 keep-going: true
 # A result records what made it, so Snakemake need not also compare code and parameters.
 rerun-triggers: mtime
