@@ -53,6 +53,12 @@ def check_fit(layout: Layout) -> None:
 
 
 def _if_frost_is_the_cause(clearance: Clearance, layout: Layout) -> Clearance:
+    sheet = layout.wall_sheet
+    if layout.frost and sheet and clearance.key == "screen.gap_mm":
+        spare_m = clearance_within(layout.duct, sheet.back) - 2 * layout.tubes[0].radius
+        if spare_m + clearance.metres < 3 * LEAST_CLEARANCE_M:  # no smaller gap would hold the tubes
+            mend = "The gap must hold the tubes with their frost. Give less, or a larger duct."
+            return clearance._replace(key="collector.frost_mm", mend=mend)
     if (
         not layout.frost
         or clearance.key != "collector"
@@ -68,6 +74,9 @@ def _if_frost_is_the_cause(clearance: Clearance, layout: Layout) -> Clearance:
 def _check_openings(sheet: Sheet) -> None:
     key = f"{sheet.part}.openings_mm"
     for side, width, length in zip(SIDES, sheet.openings or (), sheet.face.sides, strict=False):
+        if 0 < width < LEAST_CLEARANCE_M:
+            mend = f"Give {1000 * LEAST_CLEARANCE_M:g} or more, or 0 for a closed side."
+            raise InputError(f"{1000 * width:g} mm is too narrow.", key=f"{key}.{side}", mend=mend)
         if length + 1e-9 < width < np.inf:
             problem = f"{1000 * width:g} mm is wider than that side, which has {1000 * length:.4g} mm."
             raise InputError(problem, key=f"{key}.{side}", mend="Give less, or `all` for the whole side.")

@@ -1,8 +1,8 @@
 """The keys of a channel in a study file, with their defaults and limits."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
-from pydantic import Field, field_validator
+from pydantic import Field
 
 from heatmain.design.channel.case import (
     FROST_W_MK,
@@ -17,8 +17,6 @@ from heatmain.design.core.key_group import KeyGroup
 Emissivity = Annotated[float, Field(ge=0.01, le=1)]
 WaterC = Annotated[float, Field(ge=0, le=250)]
 OpeningMm = Annotated[float, Field(ge=0, le=6000)] | Literal["all"] | None
-
-LEAST_OPENING_MM = 2.0
 
 
 class WrapInput(KeyGroup):
@@ -141,13 +139,6 @@ class OpeningsInput(KeyGroup):
     right: OpeningMm = None
     """The same on the return's side."""
 
-    @field_validator("*")
-    @classmethod
-    def _wide_enough(cls, width_mm: Any) -> Any:
-        if isinstance(width_mm, float) and 0 < width_mm < LEAST_OPENING_MM:
-            raise ValueError(f"{width_mm:g} mm is too narrow: give {LEAST_OPENING_MM:g} or more, or 0")
-        return width_mm
-
 
 class ScreenInput(KeyGroup):
     place: ScreenPlace = "wall"
@@ -160,8 +151,8 @@ class ScreenInput(KeyGroup):
     """Of both faces. Weathered aluminium by default."""
     conductivity_w_mk: float = Field(default=204, ge=0.01, le=450)
     """Aluminium by default."""
-    openings_mm: OpeningsInput = Field(default_factory=OpeningsInput)
-    """With none the screen is airtight, which no built one is."""
+    openings_mm: OpeningsInput | None = None
+    """With none the screen is sealed, which no built one is. `inner_screen` takes the same keys."""
 
 
 class InnerScreenInput(ScreenInput):
@@ -186,10 +177,10 @@ class CollectorInput(KeyGroup):
     """Find the tube temperature at which the tubes take this share of the unscreened channel's loss."""
     neutral: bool = False
     """Find the tube temperature at which the pipes lose exactly what they lose in the unscreened channel."""
-    frost_mm: float = Field(default=0, ge=0, le=100)
+    frost_mm: float | None = Field(default=0, ge=0, le=100)
     """An even layer of frost on every tube. Tubes and a screen that are not placed by hand stay where they
     would be without it, unless it needs more room."""
-    frost_conductivity_w_mk: float = Field(default=FROST_W_MK, ge=0.03, le=2.5)
+    frost_conductivity_w_mk: float | None = Field(default=FROST_W_MK, ge=0.03, le=2.5)
     """Frost of 200 kg/m³ by default. Fresh hoar has about 0.1, and solid ice 2.2."""
 
 

@@ -100,8 +100,8 @@ def _water(given: keys.WaterInput, pipe_count: int) -> case.Water:
 def _screen(given: keys.ScreenInput, collector: keys.CollectorInput | None) -> case.Screen:
     gap_mm = DEFAULT_GAP_MM
     if collector and given.place == "wall":
-        gap_mm = 2 * tube_standoff_mm(collector.od_mm, collector.frost_mm)
-    openings = {side: width for side, width in vars(given.openings_mm).items() if width}
+        gap_mm = 2 * tube_standoff_mm(collector.od_mm, collector.frost_mm or 0)
+    openings = {side: width for side, width in given.openings_mm or () if width}
     return case.Screen(
         given.place,
         given.gap_mm or gap_mm,
@@ -139,10 +139,13 @@ def _collector(given: keys.CollectorInput, channel: case.Channel) -> case.Collec
         uptake_share=given.uptake_share,
         neutral=given.neutral,
         frost_mm=given.frost_mm or None,
-        frost_conductivity_w_mk=given.frost_conductivity_w_mk if given.frost_mm else None,
+        frost_conductivity_w_mk=(given.frost_conductivity_w_mk or case.FROST_W_MK)
+        if given.frost_mm
+        else None,
     )
 
 
 def _spread_mm(given: keys.CollectorInput, channel: case.Channel) -> tuple[tuple[float, float], ...]:
-    x_mm, y_mm = spread_tubes_mm(given.tubes or DEFAULT_TUBES, given.od_mm, lay_out(channel), given.frost_mm)
+    count = given.tubes or DEFAULT_TUBES
+    x_mm, y_mm = spread_tubes_mm(count, given.od_mm, lay_out(channel), given.frost_mm or 0)
     return tuple((round(x, 3), round(y, 3)) for x, y in zip(x_mm.tolist(), y_mm.tolist(), strict=True))

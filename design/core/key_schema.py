@@ -47,11 +47,10 @@ class Key:
     @property
     def allowed(self) -> str:
         """Its limits or choices in words."""
-        if self.choices:
-            return ", ".join(map(str, self.choices))
+        limits = ", ".join(f"{_LIMITS[name]} {value:g}" for name, value in self.limits.items())
         if self.limits.keys() == {"ge", "le"}:
-            return f"{self.limits['ge']:g} to {self.limits['le']:g}"
-        return ", ".join(f"{_LIMITS[name]} {value:g}" for name, value in self.limits.items())
+            limits = f"{self.limits['ge']:g} to {self.limits['le']:g}"
+        return ", or ".join(filter(None, [limits, ", ".join(map(str, self.choices))]))
 
 
 @cache
@@ -123,7 +122,9 @@ def _explain(fault: Mapping[str, Any], keys: Mapping[str, Key]) -> InputError:
         cause = fault.get("ctx", {}).get("error", fault["msg"])
         if isinstance(cause, InputError):
             return cause.within(section=name)
-        return InputError(f"{str(cause).capitalize().rstrip('.')}.", key=name)
+        allowed = keys[name].allowed if name and isinstance(value, bool) else ""
+        mend = f"It must be {allowed}." if allowed else ""
+        return InputError(f"{str(cause).capitalize().rstrip('.')}.", key=name, mend=mend)
     problem, mend = _diagnose(name, keys[name], value, fault)
     return InputError(problem, key=name, mend=mend)
 
@@ -142,7 +143,8 @@ def _explain_list(name: str, within: list[Any], fault: Mapping[str, Any], item: 
 def _diagnose(name: str, key: Key, value: Any, fault: Mapping[str, Any]) -> tuple[str, str]:
     shown = repr(value) if len(repr(value)) < 60 else f"{repr(value)[:57]}..."
     if key.group:
-        return f"{shown} is not a group of keys.", f"Write {name}: {{key: value}}, or {{}} for the defaults."
+        mend = f"Write {name}: {{key: value}}, or {{}} for the defaults."
+        return f"{shown} is not a group of keys.", f"{mend} Its keys are {', '.join(key.group.model_fields)}."
     if value is None:
         return "It has no value.", "Give one, or remove the key to get the default."
     if fault["type"].startswith(("greater_than", "less_than")):
@@ -158,7 +160,11 @@ def _diagnose(name: str, key: Key, value: Any, fault: Mapping[str, Any]) -> tupl
     if isinstance(value, list) and fault["type"] in ("int_type", "float_type", "string_type"):
         return "It takes one value, not a list.", f"To try several, put {name} under sweep."
     if fault["type"].startswith(("float_", "finite_")):
-        return f"{shown} is not a finite number.", "Give a plain number; its unit is in the key's name."
+        words = "".join(f" Or write {choice}." for choice in key.choices)
+        return (
+            f"{shown} is not a finite number.",
+            f"Give a plain number; its unit is in the key's name.{words}",
+        )
     if fault["type"].startswith("int_"):
         return f"{shown} is not a whole number.", "Give digits alone."
     return f"{shown} can't be used: {fault['msg'].lower()}.", key.field.description or ""

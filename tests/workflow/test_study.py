@@ -1,3 +1,6 @@
+import json
+from dataclasses import asdict
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -48,6 +51,23 @@ def test_sweeping_the_screen_leaves_the_bare_variant_bare(load):
 
 def test_sweeping_a_part_that_no_variant_has_adds_it(load):
     assert [row.case.screen.gap_mm for row in load("channel: {sweep: {screen.gap_mm: [8, 20]}}")] == [8, 20]
+
+
+def test_openings_are_swept_drawn_and_taken_back(load):
+    swept = load("channel: {sweep: {screen.openings_mm: [null, {top: 0}, {top: ALL}]}}")
+    assert [row.case.screen.openings_mm and row.case.screen.openings_mm.top for row in swept] == [
+        None,
+        None,
+        "all",
+    ]
+    drawn = load("channel: {sample: {count: 9, keys: {screen.openings_mm.top: {from: 0, to: 4}}}}")
+    assert min(row.case.screen.openings_mm.top for row in drawn) >= 2
+
+
+@pytest.mark.parametrize("keys", ["{}", "{screen.openings_mm.top: all, collector.frost_mm: 5}"])
+def test_a_stored_case_reads_back_as_itself(load, keys):
+    [row] = load(f"channel: {{base: {{screen: {{}}, collector: {{}}}}, variants: {{a: {keys}}}}}")
+    assert load(json.dumps({"channel": {"base": asdict(row.case)}}))[0].id == row.id
 
 
 def test_null_removes_a_part_even_against_the_sweep(load):
@@ -168,6 +188,22 @@ REFUSALS = [
     ),
     ("channel:\n sweep:\n  duct.axis_depth_m: [1, 0.2]", "(In the case: base, duct.axis_depth_m 0.2.)"),
     ("coil: {base: {heating: {pitch_mm: 20}}}", "coil.base.heating.pitch_mm"),
+    *(
+        (f"channel: {{base: {{screen: {{openings_mm: {typed}}}}}}}", words)
+        for typed, words in {
+            "{top: wide}": "Or write all.",
+            "{top: 20mm}": "openings_mm.top: '20mm' is not a finite number",
+            "{top: -3}": "openings_mm.top: -3 is out of range. It must be 0 to 6000, or all.",
+            "{top: true}": "It must be 0 to 6000, or all.",
+            "{top: 1}": "openings_mm.top: 1 mm is too narrow. Give 2 or more",
+            "{left: 700}": "openings_mm.left: 700 mm is wider than that side",
+            "{top: all, bottom: ALL, left: all, right: all}": "They leave no screen",
+            "20": "Its keys are top, bottom, left, right.",
+        }.items()
+    ),
+    ("channel: {base: {screen: {gap_mm: 50}, collector: {frost_mm: 20}}}", "collector.frost_mm: With frost"),
+    ("channel: {base: {screen: {}, collector: {frost_mm: 90}}}", "collector.frost_mm: The screen and"),
+    ("channel: {base: {screen: {gap_mm: 200}, collector: {frost_mm: 5}}}", "screen.gap_mm: The screen and"),
 ]
 
 
