@@ -19,6 +19,10 @@ LAST_COLUMNS = (
     "t_casing_extra_each_c",
     "t_inner_screen_c",
     "t_between_screens_c",
+    "t_casing_supply_top_c",
+    "t_frost_c",
+    "air_through_screen_m3_h_m",
+    "air_through_inner_screen_m3_h_m",
 )
 
 
