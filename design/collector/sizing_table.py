@@ -111,7 +111,8 @@ def _verdict(row: dict[str, Any], iced: bool) -> str:
     if iced:
         verdict += (
             f" Kept free of frost they take {row['frost_free_w_m']:.1f} W/m. The "
-            f"{row['q_collector_w_m']:.1f} W/m above need tubes below 0 °C, and take no account of ice."
+            f"{row['q_collector_w_m']:.1f} W/m above need tubes below 0 °C, which frost over: "
+            "`heatmain run` solves that, with collector.frost_mm in the study."
         )
     runs = f", so lay {row['runs']} runs, each with its own feed" if row["runs"] > 1 else ""
     return f"{verdict} The longest run that works is {row['longest_run_m']:,.0f} m{runs}."

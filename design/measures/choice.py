@@ -141,7 +141,7 @@ class Choice:
                 if thawed
                 else "they take nothing"
             )
-            yield f"These tubes ice over, which is not modelled; free of frost {other}."
+            yield (f"These tubes ice over (try collector.frost_mm in `heatmain run`); free of frost {other}.")
 
     def _worth(self, one: Appraisal) -> str:
         repaid = "never pays back"

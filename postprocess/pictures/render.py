@@ -13,6 +13,7 @@ from heatmain.design.core.files import atomic_path
 from heatmain.postprocess.pictures.legend import ColourScale, colour_scale, with_legend
 from heatmain.postprocess.pictures.scene import Scene
 from heatmain.postprocess.pictures.store import ORDERS
+from heatmain.postprocess.pictures.streamlines import passing_streamlines
 
 WIDTH_PX = 900
 MOST_HEIGHT_PX = 760
@@ -23,6 +24,7 @@ OVERSAMPLING = 2
 ARROW_SPACING_PX = 24
 SOLID = "#dcdcd8"
 OUTLINE = "#202020"
+PASSING = "#d0204a"
 
 
 def main() -> int:
@@ -49,7 +51,7 @@ def draw(plotter: pv.Plotter, scene: Scene) -> Image.Image:
     strips = min(math.ceil(across_m / up_m / STRIP_ASPECT), MOST_STRIPS) if scene.lies_on_its_side else 1
     width_px = strips * STRIP_WIDTH_PX if scene.lies_on_its_side else WIDTH_PX
     px_per_m = min(width_px / across_m, MOST_HEIGHT_PX / up_m)
-    surface, outlines = _read(scene.fields, scene.window_m, scene.mirrored)
+    surface, outlines = _read(scene.fields, scene.window_m, scene.mirrored, scene.fluid_regions or ())
     values = surface.point_data["temperature_c"] if scene.quantity == "temperature" else _speed(surface)
     scale = colour_scale(scene, values)
     plotter.clear_actors()
@@ -81,8 +83,13 @@ def _in_strips(field: Image.Image, strips: int) -> Image.Image:
 
 
 @lru_cache(maxsize=1)
-def _read(fields: str, window_m: tuple[float, ...], mirrored: bool) -> tuple[pv.PolyData, pv.PolyData]:
-    """The curved cells that reach into the window, as small flat ones, and the outlines of the regions."""
+def _read(
+    fields: str, window_m: tuple[float, ...], mirrored: bool, fluids: tuple[int, ...]
+) -> tuple[pv.PolyData, pv.PolyData]:
+    """The curved cells that reach into the window, as small flat ones, and the outlines of the regions.
+
+    The fluids have one outline, so that no line closes an opening between them.
+    """
     grid = pv.read(fields)
     if grid.n_cells == 0:
         raise ValueError("the file holds no cells")
@@ -92,7 +99,7 @@ def _read(fields: str, window_m: tuple[float, ...], mirrored: bool) -> tuple[pv.
     surface = grid.extract_cells(near).extract_surface(algorithm="dataset_surface", nonlinear_subdivision=2)
     if mirrored:
         surface = surface.merge(surface.reflect((1, 0, 0), point=(0, 0, 0), transform_all_input_vectors=True))
-    regions = surface.cell_data["region"]
+    regions = np.where(np.isin(surface.cell_data["region"], fluids), -1, surface.cell_data["region"])
     outlines = [
         _part(surface, regions == region).extract_feature_edges(
             feature_edges=False, manifold_edges=False, non_manifold_edges=False, clear_data=True
@@ -129,6 +136,8 @@ def _paint_flow(
         plotter.add_mesh(_part(surface, ~in_fluid), color=SOLID, lighting=False, render=False)
     fluid = _part(surface, in_fluid)
     _paint(plotter, fluid, _speed(fluid), scale)
+    if scene.fluid_regions and (lines := passing_streamlines(fluid, regions[in_fluid])):
+        plotter.add_mesh(lines, color=PASSING, line_width=1.5 * OVERSAMPLING, lighting=False, render=False)
     left, right, bottom, top = scene.window_m
     x, y = np.meshgrid(np.arange(left, right, spacing_m), np.arange(bottom, top, spacing_m))
     probes = pv.PolyData(np.column_stack([x.ravel(), y.ravel(), np.zeros(x.size)])).sample(fluid)

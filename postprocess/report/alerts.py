@@ -88,10 +88,22 @@ def channel_alerts(cases: CaseSet) -> Iterator[Alert]:
     )
     yield from alert(
         "Frosted tubes in {}.",
-        "Below 0 °C the channel's damp air ices the tubes. Ice is not modelled, and lowers the real uptake.",
+        "Below 0 °C the channel's damp air frosts the tubes, but these were solved clean. "
+        "To see what a layer does to the uptake, sweep collector.frost_mm: [0, 5, 10, 20].",
         [
             f"{one.name}: tubes {amount('t_collector_c', one.result.t_collector_c)}"
             for one in _below_zero(cases, "t_collector_c")
+            if not one.case.collector.frost_mm
+        ],
+    )
+    yield from alert(
+        "Frost that would melt in {}.",
+        "Its outer face is above 0 °C on average, so such a layer would not last. "
+        "Give less collector.frost_mm.",
+        [
+            f"{one.name}: face {amount('t_frost_c', one.result.t_frost_c)}"
+            for one in cases.distinct
+            if (one.result.t_frost_c or 0) > 0
         ],
     )
     yield from alert(

@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass
 from functools import cached_property
 from typing import Any
 
+from heatmain.design.channel.case import Channel, Openings
 from heatmain.design.channel.catalogue import CATALOGUE
 from heatmain.design.climate.operating_point import DEFAULT_CURVE
 from heatmain.postprocess.kinds import KINDS
@@ -133,7 +134,7 @@ def _inputs(record: CaseRecord) -> tuple[dict[str, Hashable], dict[str, Hashable
         )
         given |= {"water.curve": curve, "water.point": point, OPERATING_POINT: f"{curve} {where}"}
     if record.kind == "channel":
-        given |= _pipes_in_effect(record, given)
+        given |= _pipes_in_effect(record, given) | _widths_in_effect(record.case)
     whole_parts = {
         key: _plain(value) for key, value in record.swept.items() if isinstance(value, dict | list)
     }
@@ -151,6 +152,16 @@ def _pipes_in_effect(record: CaseRecord, given: Mapping[str, Hashable]) -> dict[
         "pipes.insulation_conductivity_w_mk": pipes.insulation_conductivity_w_mk,
         "pipes.condition_factor": pipes.condition_factor or 1.0,
     }
+
+
+def _widths_in_effect(case: Channel) -> dict[str, Hashable]:
+    """A closed side and a clean tube count as 0, however typed, so that they start a chart's line."""
+    widths: dict[str, Hashable] = {}
+    for part, screen in (("screen", case.screen), ("inner_screen", case.inner_screen)):
+        if screen:
+            sides = vars(screen.openings_mm or Openings())
+            widths |= {f"{part}.openings_mm.{side}": width or 0 for side, width in sides.items()}
+    return widths | ({"collector.frost_mm": case.collector.frost_mm or 0} if case.collector else {})
 
 
 def _is_swept_part(key: str, records: Sequence[CaseRecord]) -> bool:

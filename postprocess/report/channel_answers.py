@@ -5,11 +5,13 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from heatmain.postprocess.report.blocks import Block, Note, Text, table
-from heatmain.postprocess.report.cases import CaseSet, Entry, grouped, spread
+from heatmain.postprocess.report.cases import CaseSet, Entry, spread
 from heatmain.postprocess.report.labels import amount, count, listing, number, span
 from heatmain.postprocess.report.measures import measures
 from heatmain.postprocess.report.situations import (
+    Build,
     Situation,
+    by_build,
     collector_words,
     screen_words,
     screens_of,
@@ -21,6 +23,11 @@ MOST_ROWS = 16
 MOST_POINTS_NAMED = 4
 NO_RISE = 0.002  # a change in the pipes' loss that is within the solver's tolerance
 LOSS = "q_pipes_w_m"
+AIR_THROUGH = ("air_through_screen_m3_h_m", "air_through_inner_screen_m3_h_m")
+SEALED = (
+    "A built screen has joints and a drain, and saves less than a sealed one. To see how much less, "
+    "give it openings, as in screen.openings_mm: {top: 20, bottom: 20}."
+)
 
 
 def channel_answers(cases: CaseSet) -> list[Block]:
@@ -30,7 +37,7 @@ def channel_answers(cases: CaseSet) -> list[Block]:
     if cases.sampled and len(everywhere) > 1:
         return _of_sample(cases, everywhere)
     lead = _lead(everywhere)
-    sentences = [_loss(lead, everywhere), _screen(lead, everywhere), *_collectors(lead, everywhere)]
+    sentences = [_loss(lead, everywhere), *_screens(lead, everywhere), *_collectors(lead, everywhere)]
     shown = spread(everywhere, MOST_ROWS)
     screens = _usual_screens(shown)
     named = len({screens_of(entry.case) for entry in screens if entry}) > 1
@@ -77,19 +84,28 @@ def _span(entries: Sequence[Entry], figure: str) -> str:
     return span(figure, [entry.figures[figure] for entry in entries])
 
 
-def _screen(lead: Situation, everywhere: Sequence[Situation]) -> Text | None:
-    home = next((one for one in (lead, *everywhere) if _with(one.screened, "screen_efficiency")), None)
-    if home is None:
-        return None
-    here = _with(home.screened, "screen_efficiency")
-    text = f"A {screen_words(here[0].case)}, {_saving(here[0])}{_where(home, everywhere)}."
-    best = max(here, key=lambda entry: entry.figures["screen_efficiency"])
-    if best is not here[0]:
-        text += f" The best of the {len(here)} tried there, a {screen_words(best.case)}, {_saving(best)}."
+def _screens(lead: Situation, everywhere: Sequence[Situation]) -> Iterator[Text]:
     screened = _with([entry for one in everywhere for entry in one.screened], "screen_efficiency")
-    if len(screened) > 1:
-        text += f" Over all {len(screened)} screened cases it saves {_span(screened, 'screen_efficiency')}."
-    return Text(text, "Screen.")
+    for build, alike in by_build(screened).items():
+        members = set(alike)
+        home = next(one for one in (lead, *everywhere) if members.intersection(one.screened))
+        here = [entry for entry in home.screened if entry in members]
+        text = f"A {screen_words(here[0].case)}, {_saving(here[0])}{_where(home, everywhere)}."
+        best = max(here, key=lambda entry: entry.figures["screen_efficiency"])
+        if best is not here[0]:
+            text += f" The best of the {len(here)} tried there, a {screen_words(best.case)}, {_saving(best)}."
+        if len(alike) > 1:
+            text += f" Over all {len(alike)} cases {build.screen} saves {_span(alike, 'screen_efficiency')}."
+        yield _of_screen(build, text, alike)
+
+
+def _of_screen(build: Build, text: str, entries: Sequence[Entry]) -> Text:
+    if not build.open:
+        return Text(f"{text} {SEALED}", "Sealed screen.")
+    flows = [entry.figures[key] for entry in entries for key in AIR_THROUGH if entry.figures[key] is not None]
+    return Text(
+        text + (f" The air that passes is {span(AIR_THROUGH[0], flows)}." if flows else ""), "Open screen."
+    )
 
 
 def _where(home: Situation, everywhere: Sequence[Situation]) -> str:
@@ -106,9 +122,9 @@ def _collectors(lead: Situation, everywhere: Sequence[Situation]) -> Iterator[Te
     home = next((one for one in (lead, *everywhere) if one.collecting), None)
     if home is None:
         return
-    groups = grouped(home.collecting, lambda entry: entry.case.screen is None)
-    for unscreened, group in sorted(groups.items()):
-        entry = _greediest(group) if unscreened else best_collector(group)
+    groups = by_build(home.collecting)
+    for build, group in groups.items():
+        entry = _greediest(group) if build.unscreened else best_collector(group)
         share = entry.figures["uptake_share"]
         text = (
             f"A collector of {collector_words(entry.case)} takes {amount(LOSS, entry.result.q_collector_w_m)}"
@@ -117,9 +133,11 @@ def _collectors(lead: Situation, everywhere: Sequence[Situation]) -> Iterator[Te
             + f"{_where(home, everywhere)}."
             + f" The pipes then lose {amount(LOSS, entry.result.q_pipes_w_m)}{_cost(entry)}."
         )
-        yield Text(
-            text + _frost(entry), "With no screen." if unscreened and len(groups) > 1 else "Collector."
-        )
+        yield Text(text + _frost(entry), _collector_lead(build, len(groups)))
+
+
+def _collector_lead(build: Build, builds: int) -> str:
+    return f"Collector {build.tubes}." if builds > 1 else "Collector."
 
 
 def _greediest(entries: Sequence[Entry]) -> Entry:
@@ -144,11 +162,13 @@ def _cost(entry: Entry) -> str:
 
 def _frost(entry: Entry) -> str:
     soil_c = entry.result.t_soil_min_c
+    face_c = entry.result.t_frost_c
     dangers = {
-        "the tubes frost over": entry.result.t_collector_c,
-        f"the soil freezes, at {amount('t_soil_min_c', soil_c)}": soil_c,
+        "the tubes frost over": face_c is None and entry.result.t_collector_c < 0,
+        f"that frost would melt, as its face is at {amount('t_frost_c', face_c)}": (face_c or 0) > 0,
+        f"the soil freezes, at {amount('t_soil_min_c', soil_c)}": soil_c < 0,
     }
-    found = [words for words, temperature_c in dangers.items() if temperature_c < 0]
+    found = [words for words, applies in dangers.items() if applies]
     return f" But {listing(found)}." if found else ""
 
 
@@ -163,7 +183,11 @@ def _row(one: Situation, screened: Entry | None, named: bool) -> dict[str, Any]:
     screen = screened.figures if screened else {}
     row["Screen"] = screen_words(screened.case) if screened and named else None
     row |= {"q_screened_w_m": screen.get(LOSS), "screen_efficiency": screen.get("screen_efficiency")}
-    collector = best_collector(one.collecting).figures if one.collecting else {}
+    clean = [entry for entry in one.collecting if not Build.of(entry.case).frosted]  # nobody chooses frost
+    best = best_collector(clean or one.collecting) if one.collecting else None
+    collector = best.figures if best else {}
+    is_plain = not any(build.open or build.frosted for build in by_build(one.collecting))
+    row["Collector"] = collector_words(best.case) if best and not is_plain else None
     row |= {"q_collector_w_m": collector.get("q_collector_w_m"), "q_collecting_w_m": collector.get(LOSS)}
     return row | {key: collector.get(key) for key in ("loss_change", "t_collector_c")}
 
@@ -176,7 +200,7 @@ def _footnote(shown: Sequence[Situation], screens: Sequence[Entry | None], total
     if any(len(one.collecting) > 1 for one in shown):
         notes.append(
             "Of several collectors it gives the one that takes most without raising the pipes' loss, "
-            "or else the one that raises it least."
+            "or else the one that raises it least. Clean tubes go before frosted ones."
         )
     if len(shown) < total:
         notes.append(f"These are {len(shown)} of {total:,}, taken evenly.")
@@ -194,20 +218,21 @@ def _of_sample(cases: CaseSet, everywhere: Sequence[Situation]) -> list[Block]:
             f"the {count(len(bare), 'channel')} of this sample lose {_span(bare, 'q_bare_w_m')}."
         )
         blocks.append(Text(text, "Loss."))
-    if screened:
+    figures = {"q_bare_w_m": bare}
+    for build, alike in by_build(screened).items():
+        saved = _span(alike, "screen_efficiency")
+        text = f"In {count(len(alike), 'case')} {build.screen} saves {saved} of the loss."
+        blocks.append(_of_screen(build, text, alike))
+        figures[f"screen_efficiency with {build.screen}"] = alike
+    groups = by_build(collecting)
+    for build, alike in groups.items():
         text = (
-            f"In {count(len(screened), 'case')} a screen saves "
-            f"{_span(screened, 'screen_efficiency')} of the loss."
+            f"In {count(len(alike), 'case')} the tubes, at {_span(alike, 't_collector_c')}, take "
+            f"{_span(alike, 'q_collector_w_m')}, "
+            f"and the pipes' loss is {_span(alike, 'loss_change')} against unscreened."
         )
-        blocks.append(Text(text, "Screen."))
-    if collecting:
-        text = (
-            f"In {count(len(collecting), 'case')} the tubes, at {_span(collecting, 't_collector_c')}, take "
-            f"{_span(collecting, 'q_collector_w_m')}, "
-            f"and the pipes' loss is {_span(collecting, 'loss_change')} "
-            "against unscreened."
-        )
-        blocks.append(Text(text, "Collector."))
-    figures = {"q_bare_w_m": bare, "screen_efficiency": screened}
-    figures |= dict.fromkeys(("q_collector_w_m", "loss_change", "t_collector_c"), collecting)
+        blocks.append(Text(text, _collector_lead(build, len(groups))))
+        figures |= {
+            f"{key} {build.tubes}": alike for key in ("q_collector_w_m", "loss_change", "t_collector_c")
+        }
     return [*blocks, *ranges(figures)]

@@ -8,20 +8,26 @@ from pathlib import Path
 import numpy as np
 from matplotlib.axes import Axes
 
-from heatmain.design.channel.case import EXTRA_PIPE_NAMES
+from heatmain.design.channel.case import EXTRA_PIPE_NAMES, SIDES
 from heatmain.design.channel.layout import lay_out
 from heatmain.design.channel.result import FIELDS_FILE, SURFACES_FILE
+from heatmain.design.core.shapes import Shape
+from heatmain.geometry.channel_names import air_walls
+from heatmain.geometry.outline import points_at
 from heatmain.postprocess.charts import COLOURS, GUIDE, chart
 from heatmain.postprocess.pictures.scene import Label, Scene
 from heatmain.postprocess.report import plots
 from heatmain.postprocess.report.blocks import Image
 from heatmain.postprocess.report.cases import Entry, grouped
-from heatmain.postprocess.report.labels import number
+from heatmain.postprocess.report.labels import amount, number
+from heatmain.postprocess.report.situations import frost_words
 
 AIR_REGIONS = (5, 6, 8)
+LEAST_GAP_M = 0.001  # in a flux line; the narrowest opening is twice that
 SOIL_SHOWN = 0.12  # of the concrete's height, on each side
 TEMPERATURE_CAPTION = "Temperature. Insulation that is hotter than the scale is dark red."
 FLOW_CAPTION = "Speed and direction of the air."
+PASSING_CAPTION = " The red lines follow the air that passes through the openings."
 PANELS = {
     "supply": "Supply casing",
     "return": "Return casing",
@@ -32,10 +38,12 @@ PANELS = {
     "inner_screen_face": "Inner screen, toward the pipes",
     "inner_screen_back": "Inner screen, toward the wall",
     "tube": "Tubes",
+    "frost": "Frost on the tubes",
 }
 PARTS = {"q_w_m2": "total", "q_radiative_w_m2": "radiation", "q_convective_w_m2": "convection"}
 
 type Surfaces = dict[str, dict[str, np.ndarray]]  # columns by surface
+type Traced = tuple[Shape, dict[str, np.ndarray]]  # a surface's whole outline, and its columns
 
 
 def read_surfaces(folder: Path) -> Surfaces:
@@ -60,8 +68,21 @@ def scenes(entries: Sequence[Entry]) -> Iterator[tuple[Entry, Scene]]:
         fastest = max(entry.result.air_speed_max_m_s for entry in group)
         for entry in group:
             fields, window = str(entry.record.folder / FIELDS_FILE), _window(entry)
-            yield entry, Scene(fields, "temperature", window, limits, AIR_REGIONS, _labels(entry))
-            yield entry, Scene(fields, "velocity", window, (0, fastest), AIR_REGIONS, _solids(entry))
+            yield (
+                entry,
+                Scene(fields, "temperature", window, limits, AIR_REGIONS, (*_labels(entry), *_frost(entry))),
+            )
+            yield (
+                entry,
+                Scene(
+                    fields,
+                    "velocity",
+                    window,
+                    (0, fastest),
+                    AIR_REGIONS,
+                    (*_solids(entry), *_air_through(entry)),
+                ),
+            )
 
 
 def _temperature_range(entry: Entry) -> list[float]:
@@ -70,6 +91,7 @@ def _temperature_range(entry: Entry) -> list[float]:
     found = [
         result.t_wall_min_c,
         result.t_casing_supply_c,
+        result.t_collector_c or result.t_wall_c,  # frost hides the tubes from the surfaces below
         (result.t_wall_c + entry.case.soil.temperature_c) / 2,
     ]
     for columns in read_surfaces(entry.record.folder).values():
@@ -91,23 +113,49 @@ def _labels(entry: Entry) -> tuple[Label, ...]:
 
 
 def _solids(entry: Entry) -> tuple[Label, ...]:
-    layout = lay_out(entry.case)
-    inner, outer = layout.duct.half_height, layout.concrete.half_height
-    return Label("concrete", 0, (inner + outer) / 2), Label("soil", 0, (1 + SOIL_SHOWN) * outer)
+    outer = lay_out(entry.case).concrete.half_height
+    return Label("concrete", 0, _roof_m(entry)), Label("soil", 0, (1 + SOIL_SHOWN) * outer)
+
+
+def _roof_m(entry: Entry) -> float:
+    """The height of the roof's middle. The floor's is as far down."""
+    return (entry.case.duct.height_mm + entry.case.duct.wall_mm) / 2000
+
+
+def _frost(entry: Entry) -> list[Label]:
+    if (face_c := entry.result.t_frost_c) is None:
+        return []
+    text = f"tubes{frost_words(entry.case)}, with its face at {amount('t_frost_c', face_c)}"
+    return [Label(text, 0, -_roof_m(entry))]
+
+
+def _air_through(entry: Entry) -> list[Label]:
+    flows = [
+        f"{number(flow, 1)} m³/h per metre through the {part.replace('_', ' ')}"
+        for part in ("screen", "inner_screen")
+        if (flow := entry.figures[f"air_through_{part}_m3_h_m"]) is not None
+    ]
+    return [Label("\n".join(flows), 0, -_roof_m(entry))] if flows else []
 
 
 def charts(entry: Entry) -> list[Image]:
     """A panel for each kind of surface. Several of a kind, such as tubes, follow each other."""
-    by_kind = grouped(read_surfaces(entry.record.folder).items(), lambda item: _panel(item[0]))
-    kinds = [kind for kind in PANELS if kind in by_kind]
-    return [_flux_chart({kind: [one for _, one in by_kind[kind]] for kind in kinds})] if kinds else []
+    surfaces = read_surfaces(entry.record.folder)
+    outlines = {name: shape for shape, name in air_walls(lay_out(entry.case)).items() if name in surfaces}
+    by_kind = grouped(outlines, _panel)
+    kinds = {
+        kind: [(outlines[name], surfaces[name]) for name in by_kind[kind]]
+        for kind in PANELS
+        if kind in by_kind
+    }
+    return [_flux_chart(kinds)] if kinds else []
 
 
 def _panel(surface: str) -> str:
     return surface if surface in PANELS else re.sub(r"_\d+$", "", surface)
 
 
-def _flux_chart(kinds: dict[str, list[dict[str, np.ndarray]]]) -> Image:
+def _flux_chart(kinds: dict[str, list[Traced]]) -> Image:
     rows = -(-len(kinds) // 3)
     with chart(10, 0.5 + 1.9 * rows) as figure:
         figure.set_layout_engine("none")  # laying out many panels takes longer than drawing them
@@ -117,7 +165,7 @@ def _flux_chart(kinds: dict[str, list[dict[str, np.ndarray]]]) -> Image:
         for panel, (kind, surfaces) in enumerate(kinds.items()):
             axes = figure.add_subplot(grid[divmod(panel, 3)])
             for index, surface in enumerate(surfaces):
-                lines = _draw_flux(axes, surface, index)
+                lines = _draw_flux(axes, *surface, index)
             axes.axhline(0, color=GUIDE, linewidth=0.8)
             axes.set(title=PANELS[kind], xlim=(0, len(surfaces)), ylabel="" if panel % 3 else "Flux, W/m²")
             _name_places(axes, surfaces)
@@ -125,34 +173,35 @@ def _flux_chart(kinds: dict[str, list[dict[str, np.ndarray]]]) -> Image:
         caption = (
             "Heat flux round each surface, anticlockwise. "
             "It is positive where heat leaves the surface for the "
-            "air space. Several rings or tubes follow each other, by number."
+            "air space. Several rings or tubes follow each other, by number. A gap is an opening."
         )
         return plots.image(figure, caption, wide=True)
 
 
-def _along(surface: dict[str, np.ndarray]) -> np.ndarray:
-    """Each facet's middle, as a share of the way round."""
-    lengths = surface["length_m"]
-    return (np.cumsum(lengths) - lengths / 2) / lengths.sum()
+def _along(outline: Shape, x_m: np.ndarray, y_m: np.ndarray) -> np.ndarray:
+    """Points on an outline, as shares of the way round from its bottom left."""
+    rim = points_at(outline, np.linspace(0, 4, 1001)) @ [1, 1j] - complex(outline.x, outline.y)
+    way = np.r_[0, np.abs(np.diff(rim)).cumsum()]
+    turned = np.angle((x_m + 1j * y_m - complex(outline.x, outline.y)) / rim[0]) % (2 * np.pi)
+    return np.interp(turned, np.unwrap(np.angle(rim / rim[0])), way / way[-1])
 
 
-def _draw_flux(axes: Axes, surface: dict[str, np.ndarray], index: int) -> list:
+def _draw_flux(axes: Axes, outline: Shape, surface: dict[str, np.ndarray], index: int) -> list:
     styles = zip(PARTS, (COLOURS[6], COLOURS[1], COLOURS[0]), (1.7, 1.1, 1.1), strict=True)
-    along = index + _along(surface)
+    along, lengths = _along(outline, surface["x_m"], surface["y_m"]), surface["length_m"]
+    between_m = outline.perimeter * np.diff(along) - (lengths[1:] + lengths[:-1]) / 2
+    gaps = 1 + np.flatnonzero(np.abs(between_m) > LEAST_GAP_M)
+    along = np.insert(index + along, gaps, np.nan)
     return [
-        axes.plot(along, surface[part], color=colour, linewidth=width)[0] for part, colour, width in styles
+        axes.plot(along, np.insert(surface[part], gaps, np.nan), color=colour, linewidth=width)[0]
+        for part, colour, width in styles
     ]
 
 
-def _name_places(axes: Axes, surfaces: Sequence[dict[str, np.ndarray]]) -> None:
+def _name_places(axes: Axes, surfaces: Sequence[Traced]) -> None:
     if len(surfaces) > 1:
         numbers = range(0, len(surfaces), -(-len(surfaces) // 10))
         axes.set_xticks([index + 0.5 for index in numbers], [str(index + 1) for index in numbers])
         return
-    x, y = (
-        surfaces[0][key] - (surfaces[0][key].min() + surfaces[0][key].max()) / 2 for key in ("x_m", "y_m")
-    )
-    angle = np.arctan2(y, x)
-    sides = {"bottom": -np.pi / 2, "right": 0, "top": np.pi / 2, "left": np.pi}
-    nearest = [np.cos(angle - towards).argmax() for towards in sides.values()]
-    axes.set_xticks(_along(surfaces[0])[nearest], sides)
+    sides = np.array(surfaces[0][0].sides)
+    axes.set_xticks((sides.cumsum() - sides / 2) / sides.sum(), SIDES)

@@ -1,6 +1,7 @@
 """What taking heat costs: the heat flows and temperatures against the uptake, and the neutral uptake."""
 
 from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
@@ -11,7 +12,14 @@ from heatmain.postprocess.report import plots
 from heatmain.postprocess.report.blocks import Block, Heading, Image, Images, Note, Text, table
 from heatmain.postprocess.report.cases import CaseSet, Entry, grouped, spread
 from heatmain.postprocess.report.labels import heading, number, span
-from heatmain.postprocess.report.situations import Situation, screens_of, situations
+from heatmain.postprocess.report.situations import (
+    Build,
+    Situation,
+    frost_words,
+    opening_words,
+    screens_of,
+    situations,
+)
 
 MOST_CHARTS = 8
 MOST_FAMILIES = 4
@@ -49,7 +57,7 @@ def _families(one: Situation) -> list[list[Entry]]:
 
     def hardware(entry: Entry) -> Hashable:
         tubes = entry.case.collector
-        return screens_of(entry.case), tubes.od_mm, tubes.emissivity, tubes.positions_mm
+        return screens_of(entry.case), replace(tubes, temperature_c=None, uptake_share=None, neutral=False)
 
     groups = grouped(one.collecting, hardware).values()
     return [sorted(group, key=lambda entry: entry.result.q_collector_w_m) for group in groups]
@@ -81,9 +89,9 @@ def neutral_point(family: Sequence[Entry]) -> dict[str, Any] | None:
 
 
 def _frost_free_uptake(family: Sequence[Entry]) -> float | None:
-    """What the tubes take at 0 °C, between two cases that lie on either side of it."""
+    """What clean tubes take at 0 °C, between two cases that lie on either side of it."""
     for warm, cold in pairwise(entry.result for entry in family):
-        if cold.t_collector_c < 0 <= warm.t_collector_c:
+        if cold.t_frost_c is None and cold.t_collector_c < 0 <= warm.t_collector_c:
             weight = warm.t_collector_c / (warm.t_collector_c - cold.t_collector_c)
             return warm.q_collector_w_m + weight * (cold.q_collector_w_m - warm.q_collector_w_m)
     return None
@@ -116,17 +124,14 @@ def _neutral_uptakes(everywhere: Sequence[Situation]) -> list[Block]:
 
 
 def _neutral_spans(found: Sequence[tuple[Any, dict[str, Any]]]) -> Iterator[str]:
-    for words, screened in (("Behind a screen", True), ("With no screen", False)):
-        rows = [
-            row for case, row in found if bool(case.screen) == screened and row["uptake_share"] is not None
-        ]
-        if rows:
+    for build, alike in sorted(grouped(found, lambda pair: Build.of(pair[0])).items()):
+        if rows := [row for _, row in alike if row["uptake_share"] is not None]:
             share, tubes, soil = (
                 span(key, [row[key] for row in rows])
                 for key in ("uptake_share", "t_collector_c", "t_soil_min_c")
             )
             yield (
-                f"{words} it is {share} of the unscreened loss, "
+                f"{build.tubes.capitalize()} it is {share} of the unscreened loss, "
                 f"with the tubes at {tubes} and the coldest soil at {soil}."
             )
 
@@ -134,9 +139,12 @@ def _neutral_spans(found: Sequence[tuple[Any, dict[str, Any]]]) -> Iterator[str]
 def _short_name(entry: Entry) -> str:
     screens, tubes = screens_of(entry.case), entry.case.collector
     behind = (
-        " and ".join(f"{screen.place} screen {number(screen.gap_mm)} mm" for screen in screens) or "no screen"
+        " and ".join(
+            f"{screen.place} screen {number(screen.gap_mm)} mm{opening_words(screen)}" for screen in screens
+        )
+        or "no screen"
     )
-    return f"{len(tubes.positions_mm)} × {number(tubes.od_mm)} mm, {behind}"
+    return f"{len(tubes.positions_mm)} × {number(tubes.od_mm)} mm{frost_words(entry.case)}, {behind}"
 
 
 def _chart(one: Situation) -> Image:

@@ -8,6 +8,7 @@ from heatmain.postprocess.report import channel_gallery, coil_gallery
 from heatmain.postprocess.report.blocks import Block, Fold, Image, Images, Note
 from heatmain.postprocess.report.cases import CaseSet, Entry, grouped, spread
 from heatmain.postprocess.report.labels import amount, in_sentence
+from heatmain.postprocess.report.situations import Build
 
 MOST_PICTURED = {"channel": 9, "coil": 4}
 MOST_OPEN = 3
@@ -33,7 +34,8 @@ def _heat(entry: Entry) -> float:
 
 def _arrangement(entry: Entry) -> tuple[object, ...]:
     places = (entry.values.get(key) for key in ("screen.place", "inner_screen.place", "arrangement"))
-    return *places, "collector.od_mm" in entry.values, "pipes.wrap.thickness_mm" in entry.values
+    build = Build.of(entry.case) if entry.record.kind == "channel" else None
+    return *places, build, "collector.od_mm" in entry.values, "pipes.wrap.thickness_mm" in entry.values
 
 
 def scenes(kind: str, entries: Sequence[Entry]) -> dict[str, Scene]:
@@ -70,6 +72,8 @@ def _title(entry: Entry) -> str:
 def _blocks(kind: str, entry: Entry, pictures: Pictures) -> list[Block]:
     module = _GALLERIES[kind]
     captions = {"temperature": module.TEMPERATURE_CAPTION, "velocity": module.FLOW_CAPTION}
+    if kind == "channel" and Build.of(entry.case).open:
+        captions["velocity"] += channel_gallery.PASSING_CAPTION
     wide = kind == "coil" and coil_gallery.is_slender(entry)
     images = [
         Image(path.read_bytes(), "image/png", caption, wide)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import Any
 
+from heatmain.design.channel.case import SIDES
 from heatmain.postprocess.summary import as_text
 
 MISSING = "–"
@@ -19,6 +20,7 @@ _UNITS = {
     "_mj_m3k": ("MJ/(m³ K)", 1),
     "_per_k": ("1/K", 5),
     "_m2_s": ("m²/s", 8),
+    "_m3_h_m": ("m³/(h m)", 1),
     "_kg_s": ("kg/s", 3),
     "_w_m": ("W/m", 1),
     "_m_s": ("m/s", 2),
@@ -69,6 +71,10 @@ _NAMES = {
     "collector.od_mm": "Tube diameter",
     "collector.temperature_c": "Tube temperature",
     "collector.uptake_share": "Uptake share",
+    "collector.frost_mm": "Frost",
+    "collector.frost_conductivity_w_mk": "Frost conductivity",
+    **{f"screen.openings_mm.{side}": f"{side.capitalize()} opening" for side in SIDES},
+    **{f"inner_screen.openings_mm.{side}": f"Inner {side} opening" for side in SIDES},
     "hot_water.flow_kg_s": "Tap-water flow",
     "hot_water.inlet_c": "Tap-water inlet",
     "heating.tube_od_mm": "Heating tube diameter",
@@ -95,12 +101,16 @@ _NAMES = {
     "t_air_c": "Air temperature",
     "t_gap_c": "Air behind the screen",
     "t_casing_supply_c": "Supply casing",
+    "t_casing_supply_top_c": "Supply casing's top",
     "t_casing_return_c": "Return casing",
     "t_casing_extra_each_c": "Each extra pipe's casing",
     "t_screen_c": "Screen",
     "t_inner_screen_c": "Inner screen",
     "t_between_screens_c": "Air between the screens",
     "t_collector_c": "Tube temperature",
+    "t_frost_c": "Frost's face",
+    "air_through_screen_m3_h_m": "Air through the screen",
+    "air_through_inner_screen_m3_h_m": "Air through the inner screen",
     "t_wall_c": "Wall",
     "t_wall_min_c": "Coldest wall",
     "t_soil_min_c": "Coldest soil",
@@ -129,7 +139,8 @@ def is_number(value: Any) -> bool:
 
 @cache
 def _ending(key: str) -> str:
-    return next((ending for ending in _UNITS if key.endswith(ending)), "")
+    """That of the key, or of its group, as in `screen.openings_mm.top`."""
+    return next((ending for ending in _UNITS if key.endswith(ending) or f"{ending}." in key), "")
 
 
 def unit(key: str) -> str:

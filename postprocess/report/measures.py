@@ -34,6 +34,7 @@ def measures(everywhere: Sequence[Situation]) -> list[Block]:
     if not rows:
         return []
     note = "The saving is against the channel with no wrap and no screen. Prices are not counted."
+    note += " A screen that names no openings is sealed, and a built one saves less."
     if len(rows) > MOST_ROWS:
         note += f" These are {MOST_ROWS} of {len(rows):,}, taken evenly."
     winners = list(grouped(bests, lambda row: row["Measure"]).items())[:MOST_WINNERS_NAMED]

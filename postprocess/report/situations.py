@@ -1,9 +1,19 @@
 """Channel cases gathered by the unscreened channel that they share, and those channels in words."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
-from heatmain.design.channel.case import Channel, InsulatedPipe, Pipes, Screen, Water, Wrap
+from heatmain.design.channel.case import (
+    FROST_W_MK,
+    Channel,
+    InsulatedPipe,
+    Openings,
+    Pipes,
+    Screen,
+    Water,
+    Wrap,
+)
 from heatmain.postprocess.report.cases import CaseSet, Entry, grouped
 from heatmain.postprocess.report.labels import OPERATING_POINT, count, degrees, listing, number, setting
 
@@ -162,12 +172,62 @@ def screen_words(case: Channel) -> str:
 
 
 def _placed(screen: Screen) -> str:
-    return f"screen {number(screen.gap_mm)}\u00a0mm {_PLACES[screen.place]}"
+    return f"screen {number(screen.gap_mm)}\u00a0mm {_PLACES[screen.place]}{opening_words(screen)}"
+
+
+def opening_words(screen: Screen) -> str:
+    """Such as ` (5 mm open at the top, no bottom)`. Empty if it is sealed."""
+    sides = [
+        f"no {side}" if width == "all" else f"{number(width)}\u00a0mm open at the {side}"
+        for side, width in vars(screen.openings_mm or Openings()).items()
+        if width
+    ]
+    return f" ({', '.join(sides)})" if sides else ""
+
+
+def frost_words(case: Channel) -> str:
+    """Such as ` under 10 mm of frost`. Empty on clean tubes."""
+    tubes = case.collector
+    if not tubes or not tubes.frost_mm:
+        return ""
+    conductivity = tubes.frost_conductivity_w_mk or FROST_W_MK
+    unusual = f" of {number(conductivity)}\u00a0W/(m\u00a0K)" if conductivity != FROST_W_MK else ""
+    return f" under {number(tubes.frost_mm)}\u00a0mm of frost{unusual}"
+
+
+class Build(NamedTuple):
+    """Cases that differ in this share no range and no advice."""
+
+    unscreened: bool
+    open: bool
+    frosted: bool
+
+    @classmethod
+    def of(cls, case: Channel) -> "Build":
+        is_open = any(screen.openings_mm for screen in screens_of(case))
+        return cls(case.screen is None, is_open, bool(case.collector and case.collector.frost_mm))
+
+    @property
+    def screen(self) -> str:
+        return "no screen" if self.unscreened else "an open screen" if self.open else "a sealed screen"
+
+    @property
+    def tubes(self) -> str:
+        """Where a collector's tubes are, such as `under frost behind an open screen`."""
+        return (
+            f"{'under frost ' if self.frosted else ''}{'with' if self.unscreened else 'behind'} {self.screen}"
+        )
+
+
+def by_build(entries: Iterable[Entry]) -> dict[Build, list[Entry]]:
+    """Clean tubes behind a sealed screen come first."""
+    return dict(sorted(grouped(entries, lambda entry: Build.of(entry.case)).items()))
 
 
 def collector_words(case: Channel) -> str:
     assert case.collector
     tubes = f"{count(len(case.collector.positions_mm), 'tube')} of {number(case.collector.od_mm)}\u00a0mm"
+    tubes += frost_words(case)
     if case.screen is None:
         return f"{tubes} with no screen"
     inner = f" (with a second {_placed(case.inner_screen)})" if case.inner_screen else ""

@@ -50,13 +50,17 @@ def _case_row(cases: CaseSet, entry: Entry) -> dict[str, Any]:
 
 
 def ranges(figures: Mapping[str, Sequence[Entry]]) -> list[Block]:
-    """The least, median and greatest of each figure, over the entries given for it."""
+    """The least, median and greatest of each figure, over the entries given for it.
+
+    Words after a figure's name say which cases those are.
+    """
     rows = []
-    for key, entries in figures.items():
+    for title, entries in figures.items():
+        key, *which = title.split(" ", 1)
         if values := [entry.figures[key] for entry in entries]:
             found = {"Least": min(values), "Median": median(values), "Greatest": max(values)}
             cells = {label: Numeral(show(key, value)) for label, value in found.items()}
-            rows.append({"Figure": heading(key), "Cases": len(values), **cells})
+            rows.append({"Figure": ", ".join([heading(key), *which]), "Cases": len(values), **cells})
     return [table(rows)] if rows else []
 
 

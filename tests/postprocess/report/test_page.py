@@ -153,7 +153,7 @@ def test_the_command_pictures_a_wanted_case_and_refuses_an_unknown_one(make_run,
 
 
 def test_fluxes_and_turns_are_charted_from_the_cases_files(make_run, invented):
-    folder = make_run("channel: {}\ncoil: {}", invented)
+    folder = make_run("channel: {base: {collector: {tubes: 2}}}\ncoil: {}", invented)
     channel, coil = load_run(folder).rows
     (channel.folder / "surfaces.csv").write_text(
         "surface,x_m,y_m,length_m,temperature_c,q_w_m2,q_radiative_w_m2,q_convective_w_m2\n"
