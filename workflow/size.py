@@ -39,6 +39,7 @@ def _channel(case: Any) -> tuple[Hashable, float]:
     unknowns += 2000 * max(0, len(layout.pipes) - 2)
     for screen in filter(None, (case.screen, case.inner_screen)):
         unknowns += 10_000 if screen.place == "frame" else 5000
+    unknowns += 1200 * sum(share > 0 for sheet in layout.sheets for share in sheet.open_shares)
     return layout, unknowns
 
 

@@ -25,6 +25,7 @@ BARE: dict[str, Any] = {
     "water": {"supply_c": 149.85, "return_c": 69.85},
 }
 SCREENED = BARE | {"screen": {"gap_mm": 8}}
+NO_BOTTOM = BARE | {"screen": {"gap_mm": 8, "openings_mm": {"bottom": "all"}}}
 OPENFOAM_W_M = {"bare": 99.56, "screen": 87.84}
 SOURCE = "computed for this project with OpenFOAM v1912, laminar; the closure was fitted on this case"
 FOUR_PIPES: dict[str, Any] = {
@@ -49,7 +50,7 @@ FOUR_PIPES: dict[str, Any] = {
     "air": BARE["air"],
     "water": {"supply_c": 104.85, "return_c": 54.85},
 }
-FOUR_PIPES_SOURCE = "computed for this project with OpenFOAM v1912; nothing was fitted to it"
+UNFITTED_SOURCE = "computed for this project with OpenFOAM v1912; nothing was fitted to it"
 
 
 def four_pipes() -> list[Check]:
@@ -62,14 +63,27 @@ def four_pipes() -> list[Check]:
     }
     means_c = {"air": (27.6, found.t_air_c), "wall": (22.9, found.t_wall_c)}
     return [
+        *_losses("four pipes", losses_w_m),
         *(
-            Check("four pipes", f"{whose} loss, W/m", *pair, 0.01, FOUR_PIPES_SOURCE)
-            for whose, pair in losses_w_m.items()
-        ),
-        *(
-            Check("four pipes", f"{part}, °C", *pair, 1.0, FOUR_PIPES_SOURCE, relative=False)
+            Check("four pipes", f"{part}, °C", *pair, 1.0, UNFITTED_SOURCE, relative=False)
             for part, pair in means_c.items()
         ),
+    ]
+
+
+def screen_with_no_bottom() -> list[Check]:
+    found = _solve(NO_BOTTOM)
+    losses_w_m = {
+        "pipes'": (93.44, found.q_pipes_w_m),
+        "supply's": (69.08, found.q_supply_w_m),
+        "return's": (24.36, found.q_return_w_m),
+    }
+    return _losses("reference channel, screen with no bottom", losses_w_m)
+
+
+def _losses(case: str, losses_w_m: dict[str, tuple[float, float]]) -> list[Check]:
+    return [
+        Check(case, f"{whose} loss, W/m", *pair, 0.01, UNFITTED_SOURCE) for whose, pair in losses_w_m.items()
     ]
 
 

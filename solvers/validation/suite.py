@@ -30,7 +30,11 @@ SUITE: dict[str, list[Benchmark]] = {
         cavities.turbulent_cavity,
     ],
     "air-gap": [partial(air_gaps.air_gap, gap) for gap in air_gaps.MEASURED],
-    "channel": [reference_channel.reference_channel, reference_channel.four_pipes],
+    "channel": [
+        reference_channel.reference_channel,
+        reference_channel.four_pipes,
+        reference_channel.screen_with_no_bottom,
+    ],
     "pipe": [
         pipes.straight_pipe,
         *(partial(pipes.straight_annulus, ratio) for ratio in pipes.ANNULUS_NUSSELT),
