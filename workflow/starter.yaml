@@ -33,12 +33,14 @@ channel:
         place: wall                        # or pipe (a ring round each), or frame (one box round both)
         gap_mm: 8
         emissivity: 0.15                   # weathered aluminium
+        # openings_mm: {top: 5, bottom: all}  # a built screen leaks, and saves less than this sealed one
     screen_collector:
       screen: {place: wall, gap_mm: 50}
       collector:
         tubes: 6
         od_mm: 25
         temperature_c: 3.35                # of the tubes; or uptake_share: 0.5, or neutral: true
+        # frost_mm: 10                     # a layer on tubes below 0 °C
 
   # Every variant is solved at every combination of these values.
   sweep:

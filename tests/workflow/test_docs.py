@@ -19,7 +19,7 @@ def test_the_reference_of_keys_is_current(page):
     assert page("study-keys.md") == reference(), mend
 
 
-@pytest.mark.parametrize(("name", "counts"), [("study.md", [8, 3, 14, 60, 30]), ("tutorial.md", [4])])
+@pytest.mark.parametrize(("name", "counts"), [("study.md", [8, 3, 7, 14, 60, 30]), ("tutorial.md", [4])])
 def test_the_example_studies_have_the_cases_that_the_text_says(page, tmp_path, name, counts):
     found = []
     for text in re.findall(r"```yaml\n(.*?)```", page(name), re.DOTALL):
