@@ -18,6 +18,7 @@ import numpy as np
 from fresh_process import Solve, keep_to_one_core, reference_cases, run_timed, solve_afresh
 from numpy.typing import NDArray
 from openfoam.build import SOLVER
+from openfoam.channel import Screen
 from openfoam.history import LOG_FILE, read_history
 
 REFERENCE_W_M = {"unscreened": 99.56, "screen": 87.84}
@@ -54,7 +55,7 @@ def run_openfoam(variant: str, refine: float) -> OpenFoamRun:
         build_s = float(build_log.read_text(encoding="utf-8").split()[-1])
         installation = os.environ.get("WM_PROJECT_DIR", "/usr/share/openfoam")
         run_timed([SOLVER, "-case", str(case)], case / LOG_FILE, WM_PROJECT_DIR=installation)
-        history = read_history(case, screen, refine)
+        history = read_history(case, Screen() if screen else None, refine)
     accurate = np.abs(history.loss_w_m / REFERENCE_W_M[variant] - 1) <= LOSS_TOLERANCE
     balanced = np.abs(history.wall_w_m / history.loss_w_m - 1) <= BALANCE_TOLERANCE
     last_third = len(accurate) * 2 // 3

@@ -12,14 +12,14 @@ type Floats = NDArray[np.float64]
 
 BOX_M = 0.21  # half-width of the O-grid round a pipe
 BOX_CELLS = 36  # along each of its sides
-FIRST_AIR_CELL_M = 0.001
+FIRST_AIR_CELL_M, OPENING_CELL_M = 0.001, 0.0015
 
 
-def region_cells(screen: bool, refine: float) -> dict[str, Floats]:
+def region_cells(screen: channel.Screen | None, refine: float) -> dict[str, Floats]:
     """`refine` multiplies the number of cells in each direction."""
-    inset = channel.GAP_M + channel.FOIL_M if screen else 0.0
+    inset = screen.gap_m + channel.FOIL_M if screen else 0.0
     half_air = channel.HALF_WIDTH_M - inset, channel.HALF_HEIGHT_M - inset
-    grid = _quads(np.stack(np.meshgrid(*_grid_lines(half_air, inset, refine), indexing="ij"), -1))
+    grid = _quads(np.stack(np.meshgrid(*_grid_lines(half_air, inset, screen, refine), indexing="ij"), -1))
     centres = grid.mean(1)
     outside = (np.abs(centres) - half_air).max(1)
     from_pipe = np.c_[np.abs(centres[:, 0]) - channel.PIPE_X_M["return"], centres[:, 1] - channel.PIPE_Y_M]
@@ -29,8 +29,13 @@ def region_cells(screen: bool, refine: float) -> dict[str, Floats]:
         "soil": grid[outside > inset + channel.WALL_M],
     }
     if screen:
-        cells["screen"] = grid[(outside > 0) & (outside < channel.FOIL_M)]
-        cells["gap"] = grid[(outside > channel.FOIL_M) & (outside < inset)]
+        x_m, y_m = np.abs(centres[:, 0]), centres[:, 1]
+        cut = (np.abs(y_m) > half_air[1]) & (2 * x_m < np.where(y_m > 0, screen.top_m, screen.bottom_m))
+        sheet = (outside > 0) & (outside < channel.FOIL_M) & ~cut
+        cells["screen"] = grid[sheet]
+        cells["gap"] = grid[(outside > 0) & (outside < inset) & ~sheet]
+        if screen.is_open:
+            cells["air"] = np.r_[cells["air"], cells.pop("gap")]
     air, insulation = _o_grids(refine)
     for name, x in channel.PIPE_X_M.items():
         axis = np.array([x, channel.PIPE_Y_M])
@@ -39,13 +44,16 @@ def region_cells(screen: bool, refine: float) -> dict[str, Floats]:
     return cells
 
 
-def _grid_lines(half_air: tuple[float, float], inset: float, refine: float) -> tuple[Floats, Floats]:
+def _grid_lines(
+    half_air: tuple[float, float], inset: float, screen: channel.Screen | None, refine: float
+) -> tuple[Floats, Floats]:
+    under_boxes = half_air[1] + channel.PIPE_Y_M - BOX_M
     layer = _graded(0.034, FIRST_AIR_CELL_M, 10, refine)
-    gap = np.linspace(0, channel.GAP_M, _count(3, refine) + 1)[1:]
-    lining = np.r_[channel.FOIL_M, channel.FOIL_M + gap] if inset else np.zeros(0)
+    floor_layer = layer if under_boxes > 0.05 else _graded(0.6 * under_boxes, FIRST_AIR_CELL_M, 7, refine)
+    lining = channel.FOIL_M + _across_gap(screen, refine) if screen else np.zeros(0)
     wall = inset + _graded(channel.WALL_M, 0.012, 5, refine)[1:]
 
-    def outward(half: float, far: float, soil_cells: int) -> Floats:
+    def outward(half: float, far: float, soil_cells: int, layer: Floats = layer) -> Floats:
         soil = _graded(far - half - wall[-1], 0.03, soil_cells, refine)[1:]
         return np.r_[half - layer[::-1][1:], half + lining, half + wall, half + wall[-1] + soil]
 
@@ -53,10 +61,32 @@ def _grid_lines(half_air: tuple[float, float], inset: float, refine: float) -> t
     x_core, y_core = width - layer[-1], height - layer[-1]
     x_knots = [-x_core, -x - BOX_M, -x + BOX_M, x - BOX_M, x + BOX_M, x_core]
     across = _piecewise_even(x_knots, [8, BOX_CELLS, 9, BOX_CELLS, 8], refine)
-    up = _piecewise_even([-y_core, y - BOX_M, y + BOX_M, y_core], [3, BOX_CELLS, 8], refine)
+    if screen and (edges := [slot / 2 for slot in (screen.top_m, screen.bottom_m) if 0 < slot < np.inf]):
+        between = _between_boxes(edges, x - BOX_M, refine)
+        across = np.sort(np.r_[across[np.abs(across) > between[-1] + 1e-9], between])
+    up = _piecewise_even([floor_layer[-1] - height, y - BOX_M, y + BOX_M, y_core], [3, BOX_CELLS, 8], refine)
     side = outward(width, channel.SOIL_SIDE_M, 18)
-    below, above = outward(height, channel.SOIL_BELOW_M, 18), outward(height, channel.SOIL_ABOVE_M, 11)
+    below, above = (
+        outward(height, channel.SOIL_BELOW_M, 18, floor_layer),
+        outward(height, channel.SOIL_ABOVE_M, 11),
+    )
     return np.r_[-side[::-1], across, side], np.r_[-below[::-1], up, above]
+
+
+def _across_gap(screen: channel.Screen, refine: float) -> Floats:
+    if not screen.is_open:  # its air is still
+        return np.linspace(0, screen.gap_m, _count(3, refine) + 1)
+    cells = round(3 * np.log1p(screen.gap_m / 2 / FIRST_AIR_CELL_M))
+    half = _graded(screen.gap_m / 2, 0.7 * FIRST_AIR_CELL_M, cells, refine)
+    return np.r_[half[:-1], screen.gap_m - half[::-1]]
+
+
+def _between_boxes(edges: list[float], reach: float, refine: float) -> Floats:
+    """Lines through the openings' edges, with small cells in the openings."""
+    knots = sorted({0.0, *edges})
+    inside = _piecewise_even(knots, np.ceil(np.diff(knots) / OPENING_CELL_M).tolist(), refine)
+    half = np.r_[inside[:-1], knots[-1] + _graded(reach - knots[-1], OPENING_CELL_M, 9, refine)]
+    return np.r_[-half[:0:-1], half]
 
 
 def _o_grids(refine: float) -> tuple[Floats, Floats]:

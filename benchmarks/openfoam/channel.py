@@ -1,5 +1,7 @@
 """The values of studies/channel-reference.yaml, in SI units, from the duct's centre."""
 
+from dataclasses import dataclass
+
 PIPE_X_M = {"supply": -0.26, "return": 0.26}
 PIPE_Y_M = -0.03
 STEEL_RADIUS_M, CASING_RADIUS_M = 0.1095, 0.1575
@@ -22,3 +24,16 @@ FLUIDS = ("air", "gap")
 DENSITY_KG_M3, VISCOSITY_M2_S, PRANDTL = 1.177, 1.57e-5, 0.71
 REFERENCE_K = 300  # where the air has that density; its expansion is one over this
 GRAVITY_M_S2 = 9.81
+
+
+@dataclass(frozen=True)
+class Screen:
+    """Along the walls. An opening is in the middle of its side, and an infinite one leaves the side out."""
+
+    gap_m: float = GAP_M
+    top_m: float = 0.0
+    bottom_m: float = 0.0
+
+    @property
+    def is_open(self) -> bool:
+        return bool(self.top_m or self.bottom_m)

@@ -8,6 +8,7 @@ from scipy.sparse import coo_matrix
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from .blocks import Floats, region_cells
+from .channel import Screen
 
 type Indices = NDArray[np.int64]
 
@@ -32,7 +33,7 @@ class Region:
     patches: dict[str, Patch]
 
 
-def mesh_regions(screen: bool, refine: float) -> dict[str, Region]:
+def mesh_regions(screen: Screen | None, refine: float) -> dict[str, Region]:
     numbered = {}
     regions_at: dict[tuple[int, ...], list[str]] = {}
     for name, corners in region_cells(screen, refine).items():
