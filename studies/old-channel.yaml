@@ -13,15 +13,22 @@ channel:
       - {insulation_thickness_mm: 0}  # missing
   variants:
     as it is: {}
-    wall screen at 8 mm:
-      screen: {place: wall, gap_mm: 8}
-    wall screen:
-      screen: {place: wall, gap_mm: 40}
-    frame:
-      screen: {place: frame, gap_mm: 40}
+    screen:
+      sweep:
+        screen: [{place: wall, gap_mm: 8}, {place: wall, gap_mm: 40}, {place: frame, gap_mm: 40}]
+        screen.workmanship: [null, good, ordinary, bad]
     wall screen and frame:
       screen: {place: wall, gap_mm: 40}
       inner_screen: {place: frame, gap_mm: 40}
+    the same, built well:
+      screen: {place: wall, gap_mm: 40, workmanship: good}
+      inner_screen: {place: frame, gap_mm: 40, workmanship: good}
+    the same, built ordinarily:
+      screen: {place: wall, gap_mm: 40, workmanship: ordinary}
+      inner_screen: {place: frame, gap_mm: 40, workmanship: ordinary}
+    the same, built badly:
+      screen: {place: wall, gap_mm: 40, workmanship: bad}
+      inner_screen: {place: frame, gap_mm: 40, workmanship: bad}
     both screens and collector:
       screen: {place: wall, gap_mm: 40}
       inner_screen: {place: frame, gap_mm: 40}

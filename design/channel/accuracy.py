@@ -14,17 +14,18 @@ from heatmain.design.core.units import Floats
 LOSS, EFFICIENCY, UPTAKE = "q_pipes_w_m", "screen_efficiency", "q_collector_w_m"
 LOSS_IN_UPTAKE = 0.3  # a small uptake may be the difference of two large flows, which follow the pipes' loss
 FEW_TUBES_FACTOR = 2.0  # the flow round one or two tubes has several patterns
-# The equations were chosen on the shipped study, whose errors therefore flatter them. This factor is what the
-# loss's half-widths needed on 150 other channels (docs/calibration.md).
-UNSEEN_LOSS_FACTOR = 1.37
 GROUND_WEIGHT = 1 / 6  # the ground's link errs less than those of the air
 
 
 def error_kind(kind: Construction, quantity: str) -> str:
     """The cases that err alike in this quantity."""
     if quantity != UPTAKE:
-        return kind._replace(aim=None).name
-    return "tubes behind a wall screen" if kind.screen == "wall" else "tubes in the open duct"
+        return (kind if kind.screen in (None, "wall") else kind._replace(aim=None)).name
+    if kind.is_open and kind.aim in ("neutral", "permitted"):  # they take what little the screen saves
+        return "neutral tubes and an open screen"
+    if kind.screen == "wall":
+        return f"tubes behind {'an open' if kind.is_open else 'a'} wall screen"
+    return "tubes round an open screen" if kind.is_open else "tubes in the open duct"
 
 
 def error_scales(state: Balance) -> dict[str, Floats]:
@@ -38,7 +39,7 @@ def error_scales(state: Balance) -> dict[str, Floats]:
     whole = sum(q * (t_c - channels.soil_c) for q, t_c in zip(flows, channels.waters_c, strict=True))
     whole = whole - state.q_collector * (state.t.get("tubes", 0.0) - channels.soil_c)
     insulation = sum(q * q * resistance for q, resistance in zip(flows, channels.resistances, strict=True))
-    ground = state.q_soil * (state.t["wall"] - channels.soil_c)
+    ground = state.q_soil * (state.t_wall - channels.soil_c)
     doubtful = (whole - insulation - (1 - GROUND_WEIGHT) * ground) / np.maximum(whole, 1e-9)
     scales = {LOSS: gross_w_m * np.sqrt(np.clip(doubtful, 0, 1)), EFFICIENCY: np.ones_like(state.q_pipes)}
     if channels.tubes:
@@ -90,7 +91,6 @@ def _judged_errors(state: Balance, bare: Balance, calibration: Calibration) -> d
         * grown
         for name in figures(state, bare)
     }
-    errors[LOSS] = UNSEEN_LOSS_FACTOR * errors[LOSS]
     # An aim ties one figure to the bare channel's loss, and so to its error.
     if channels.kind.aim == "neutral":
         errors[LOSS] = _judged_errors(bare, bare, calibration)[LOSS]

@@ -11,6 +11,10 @@ DAMP_WRAP = (
     "If the old insulation is wet, a wrap holds the water against the steel, and new insulation may get "
     "wet in turn. Neither is modelled: drain the channel first."
 )
+SEALED = (
+    "A screen that names no openings is sealed. A built one has joints and a drain, and saves less: "
+    "try screen.workmanship: ordinary."
+)
 
 
 def has_bare_steel(case: Channel) -> bool:
@@ -21,7 +25,17 @@ def has_damp_wrap(case: Channel) -> bool:
     return case.pipes.wrap is not None and (case.pipes.condition_factor or 1) >= DAMP_CONDITION_FACTOR
 
 
+def has_sealed_screen(case: Channel) -> bool:
+    return any(screen and not screen.openings_mm for screen in (case.screen, case.inner_screen))
+
+
 def cautions(case: Channel) -> list[str]:
     return [
-        text for text, applies in ((BARE_STEEL, has_bare_steel), (DAMP_WRAP, has_damp_wrap)) if applies(case)
+        text
+        for text, applies in (
+            (BARE_STEEL, has_bare_steel),
+            (DAMP_WRAP, has_damp_wrap),
+            (SEALED, has_sealed_screen),
+        )
+        if applies(case)
     ]

@@ -18,6 +18,7 @@ from heatmain.design.channel.resistances.ground import ground_resistance
 from heatmain.design.channel.resistances.methods import channel_calibration, linker_for
 from heatmain.design.channel.resistances.states import State
 from heatmain.design.channel.validity import frost_warnings, range_warnings
+from heatmain.design.channel.workmanship import OPENINGS_MM, Workmanship
 from heatmain.design.core.coefficients import Calibration, Coefficients
 from heatmain.design.core.model_error import SUFFIX
 from heatmain.design.core.units import Floats, Indices
@@ -118,10 +119,19 @@ class Channels:
         """With any tubes following this aim."""
         return replace(self, groups=[(at, one.aimed(aim) if one.tubes else one) for at, one in self.groups])
 
-    def with_screen(self, place: ScreenPlace, gap_mm: ArrayLike = 8.0, emissivity: ArrayLike = 0.15) -> Self:
-        """A wall screen and rings or a frame add up to the double screen."""
+    def with_screen(
+        self,
+        place: ScreenPlace,
+        gap_mm: ArrayLike = 8.0,
+        emissivity: ArrayLike = 0.15,
+        workmanship: Workmanship | None = None,
+    ) -> Self:
+        """A wall screen and rings or a frame add up to a double one. With no workmanship it is sealed."""
+        openings = OPENINGS_MM[workmanship] if workmanship else None
         return self._equipped(
-            lambda one, gap, emissivity: apply_measures.with_screen(one, place, gap / 1000, emissivity),
+            lambda one, gap, emissivity: apply_measures.with_screen(
+                one, place, gap / 1000, emissivity, openings
+            ),
             gap_mm,
             emissivity,
         )
@@ -269,7 +279,7 @@ def _columns(found: Balance) -> dict[str, Any]:
         "q_collector_w_m": found.q_collector,
         "t_collector_c": found.t_tubes,
         "t_air_c": found.t_air,
-        "t_wall_c": found.t["wall"],
+        "t_wall_c": found.t_wall,
         "t_wall_min_c": found.t_wall_min,
         "t_casing_supply_c": found.t["supply casing"],
         "t_casing_return_c": found.t.get("return casing", np.nan),

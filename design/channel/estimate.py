@@ -81,7 +81,7 @@ def _estimates(channels: ChannelBatch, calibration: Calibration) -> Iterator[Cha
         "q_soil_w_m": state.q_soil,
         "q_collector_w_m": state.q_collector,
         "t_air_c": state.t_air,
-        "t_wall_c": state.t["wall"],
+        "t_wall_c": state.t_wall,
         "t_wall_min_c": state.t_wall_min,
         "q_bare_w_m": bare.q_pipes,
         "q_pipes_w_m_model_error": errors[LOSS],

@@ -11,6 +11,7 @@ from heatmain.design.channel.case import (
     Closure,
     ScreenPlace,
 )
+from heatmain.design.channel.workmanship import Workmanship
 from heatmain.design.core.insulation import NEW_FOAM
 from heatmain.design.core.key_group import KeyGroup
 
@@ -151,8 +152,12 @@ class ScreenInput(KeyGroup):
     """Of both faces. Weathered aluminium by default."""
     conductivity_w_mk: float = Field(default=204, ge=0.01, le=450)
     """Aluminium by default."""
+    workmanship: Workmanship | None = None
+    """Assumed openings of a built screen: good has a 20 mm drain in the bottom, ordinary also 5 mm in the
+    top, and bad no bottom and 20 mm in the top."""
     openings_mm: OpeningsInput | None = None
-    """With none the screen is sealed, which no built one is. `inner_screen` takes the same keys."""
+    """They overrule the workmanship's, side by side. With neither key the screen is sealed, which no built
+    one is. `inner_screen` takes the same keys."""
 
 
 class InnerScreenInput(ScreenInput):

@@ -8,6 +8,7 @@ from heatmain.design.channel.fit import check_fit
 from heatmain.design.channel.insulated_pipes import insulated_pipes
 from heatmain.design.channel.layout import lay_out, spread_tubes_mm, tube_standoff_mm
 from heatmain.design.channel.placing import default_duct_mm, place_pipes
+from heatmain.design.channel.workmanship import OPENINGS_MM
 from heatmain.design.climate.operating_point import operating_point
 from heatmain.design.core.errors import InputError
 
@@ -101,7 +102,9 @@ def _screen(given: keys.ScreenInput, collector: keys.CollectorInput | None) -> c
     gap_mm = DEFAULT_GAP_MM
     if collector and given.place == "wall":
         gap_mm = 2 * tube_standoff_mm(collector.od_mm, collector.frost_mm or 0)
-    openings = {side: width for side, width in given.openings_mm or () if width}
+    typed = {side: width for side, width in given.openings_mm or () if width is not None}
+    assumed = vars(OPENINGS_MM[given.workmanship]) if given.workmanship else {}
+    openings = {side: width for side, width in (assumed | typed).items() if width}
     return case.Screen(
         given.place,
         given.gap_mm or gap_mm,

@@ -19,6 +19,7 @@ from heatmain.design.core.units import Floats
 
 FEW_TUBES = 2
 TUBE_TEMPERATURE = "collector.temperature_c"
+FROST = "collector.frost_mm"
 PIPE_COUNT = "number of pipes"
 ODD_FACTOR = 5.0  # on the model error, for unreal air or a tight soil box; an assumption
 _FAR_WALL_MM, _ROOMY_MM = 500.0, 150.0  # a larger clearance counts as this one: only a small one is a risk
@@ -108,7 +109,9 @@ def _channel_features(channels: ChannelBatch, tubes_c: Floats) -> dict[str, Floa
         found["clearance of the open air space in mm"] = np.minimum(
             1000 * open_clearance(channels), _ROOMY_MM
         )
-        found |= _sheet_features("screen", channels.screen, bool(channels.wall_screen and channels.tubes))
+        found |= _opening_features(channels) | _sheet_features(
+            "screen", channels.screen, bool(channels.wall_screen and channels.tubes)
+        )
     if channels.inner_screen:
         found |= _sheet_features("inner_screen", channels.inner_screen, holds_tubes=False)
     if channels.tubes:
@@ -125,10 +128,27 @@ def _sheet_features(part: str, sheet: SheetColumns, holds_tubes: bool) -> dict[s
     }
 
 
+def _opening_features(channels: ChannelBatch) -> dict[str, Floats]:
+    """An opening of any width lies between none and a missing side. So only those have a span."""
+    sheets = [
+        sheet.openings for sheet in (channels.screen, channels.inner_screen) if sheet and sheet.openings
+    ]
+    return (
+        {"missing sides of a screen": np.isinf(sheets).sum(axis=1).max(axis=0).astype(float)}
+        if sheets
+        else {}
+    )
+
+
 def _tube_features(channels: ChannelBatch, tubes: Tubes) -> dict[str, Floats]:
-    duct = channels.duct
-    return {
-        "collector.od_mm": 1000 * tubes.diameter,
+    duct, frost = channels.duct, tubes.frost
+    frosted = (
+        {FROST: 1000 * frost.thickness, "collector.frost_conductivity_w_mk": frost.conductivity}
+        if frost
+        else {}
+    )
+    return frosted | {
+        "collector.od_mm": 1000 * (tubes.diameter - (2 * frost.thickness if frost else 0)),
         "collector.tubes": tubes.count,
         "collector.emissivity": tubes.emissivity,
         "mean height of the tubes (floor -1, roof 1)": tubes.mean(tubes.y) / duct.top,
@@ -163,6 +183,9 @@ def range_warnings(
         "the soil's bottom or sides are within the duct's width of it": _has_tight_soil(channels),
         "no channel with extra pipes was calibrated": knows_only_pairs and bool(channels.extra_c),
         "no bare steel was calibrated": knows_only_pairs and channels.has_bare_steel,
+        "no frost was calibrated": bool(calibration.range)
+        and FROST not in calibration.range
+        and channels.kind.has_frost,
         "the tubes give off heat": _judged_states(heats, state, judged).any(axis=0),
         f"no case of the kind '{kind}' was calibrated": bool(calibration.kinds)
         and kind not in calibration.kinds,
@@ -211,7 +234,7 @@ def frost_warnings(tubes_c: float | None, wall_min_c: float) -> list[str]:
     if tubes_c is None:
         return []
     frosts = {
-        "The tubes are below 0 °C and may frost over; ice is not modelled.": tubes_c,
+        "The tubes are below 0 °C and may frost over; collector.frost_mm tries a layer.": tubes_c,
         "The wall falls below 0 °C, so the ground may freeze.": wall_min_c,
     }
     return [text for text, t_c in frosts.items() if t_c < FREEZING_C - 0.05]

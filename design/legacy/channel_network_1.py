@@ -30,7 +30,7 @@ NAMES = (
     "cold_corner",
     "cold_tube",
 )
-SAME_MEANING = ("duct_radius", "cold_tube")  # in the present method
+SAME_MEANING = ("duct_radius", "cold_tube")  # in channel-network-3
 LATER_TERMS = {"duct_flatness": 0.0, "cold_ground": 0.0}
 STILL_FILM_W_M2K = 0.2
 LEAST_TUBE_NUSSELT = 0.1
@@ -139,7 +139,9 @@ class Network1Links(Linker):
         self.radiate(node, f"{space} radiation", grey_area(box.perimeter, emissivity, 0.0))
 
     def _tubes(self, tubes: Tubes, node: str, nusselt: Floats) -> None:
-        weighted = tubes.count + (self.fitted["roof_tube"] - 1) * tubes.under_roof(self.channels.duct)
+        weighted = tubes.count + (self.fitted["roof_tube"] - 1) * tubes.under_roof(self.channels.duct).sum(
+            axis=0
+        )
         # A tube at its neighbour's temperature has no buoyancy, but must stay joined to the network.
         self.convect("tubes", node, np.pi * weighted * np.maximum(nusselt, LEAST_TUBE_NUSSELT))
 

@@ -1,4 +1,4 @@
-"""Where the method `channel-network-2` differs from the present one, so that its files keep their results."""
+"""Where the method `channel-network-2` differs from the next one, so that its files keep their results."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -7,10 +7,9 @@ import numpy as np
 
 from heatmain.design.channel.resistances.batch import SheetColumns
 from heatmain.design.channel.resistances.films import fourth_root, grey_area
-from heatmain.design.channel.resistances.frame import TUBES_ON_FRAME
-from heatmain.design.channel.resistances.links import Links
 from heatmain.design.channel.resistances.open_air import STILL_NUSSELT, Bodies, Space
 from heatmain.design.core.units import Floats
+from heatmain.design.legacy.channel_network_3 import TUBES_ON_FRAME, Network3Links
 
 METHOD = "channel-network-2"
 SAME_MEANING = (
@@ -57,7 +56,7 @@ CIRCLING = 0.7
 FRAME_EXCHANGE, FRAME_TOP = 0.17, 0.3
 
 
-class Network2Links(Links):
+class Network2Links(Network3Links):
     def convection_laws(self, space: Space, bodies: Bodies) -> Sequence[Any]:
         headroom = (space.box.height / (space.box.top - bodies.shapes.boxes.top)) ** HEADROOM_POWER
         crowded = 1 - CROWDING * np.exp(-bodies.shapes.neighbour_clearance / CROWDING_REACH_M)

@@ -202,7 +202,7 @@ def _no_colder_than(case: Channel, tubes_c: float) -> Channel:
 
 
 def _channel_cost_per_m(case: Channel, prices: PriceList, tubes: int) -> float:
-    area_m2_m = sum(screen.perimeter for screen in lay_out(case).screens)
+    area_m2_m = sum(sheet.face.perimeter - sheet.open_length(sheet.face) for sheet in lay_out(case).sheets)
     return (prices.opening_per_m or 0.0) + screen_cost_per_m(prices, area_m2_m, tubes)
 
 

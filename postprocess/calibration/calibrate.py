@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, Literal
 
 import numpy as np
@@ -9,9 +10,10 @@ import numpy as np
 from heatmain.design.core import model_error
 from heatmain.design.core.coefficients import Calibration, Coefficient, Errors, ModelError, Point
 from heatmain.design.core.units import Floats, Indices
-from heatmain.postprocess.calibration.fitting import Fit, fit
+from heatmain.postprocess.calibration.fitting import Fit, Residuals, approach, fit, refit_on_parts
 
 FOLDS = 5
+MANY_GEOMETRIES = 200
 
 
 @dataclass(frozen=True)
@@ -34,7 +36,6 @@ class Observation:
     uncalibrated: float | None
     scatter: float  # the misfit to expect of a good method, in the quantity's unit; it weights the fit
     size: float = 1.0  # what the error is divided by: the FEM's value if relative
-    error_scale: float | None = None  # what the model error is a multiple of, if not `size`
     error_kind: str | None = None  # the cases that share a model error, if not those of its `kind`
 
 
@@ -42,11 +43,15 @@ class Observation:
 class Method:
     name: str
     meanings: Mapping[str, str]
-    fallback: Mapping[str, float]  # the shipped values, all positive; the fit starts from them
+    fallback: Mapping[str, float]  # the shipped values, all positive
     quantities: Mapping[str, Quantity]
     predict: Callable[[Mapping[str, Any]], Floats]  # coefficients by name -> a value for each observation
     broadcasts: bool = False  # whether `predict` takes columns (trials, 1) and gives (trials, observations)
     exact: Callable[[Mapping[str, float]], Floats] | None = None  # for the errors, if `predict` approximates
+    outlier: float = np.inf  # a misfit beyond so many scatters counts by its size, not by its square
+    start: Mapping[str, float] | None = None  # for the fit, if not the fallback
+    # What each observation's model error is a multiple of, if not its `size`.
+    error_scales: Callable[[Mapping[str, float]], Sequence[float]] | None = None
 
 
 def calibrate(
@@ -61,16 +66,20 @@ def calibrate(
     `features` holds, for each case, the inputs whose spans make the range of validity.
     """
     geometries, groups = np.unique([row.geometry for row in observations], return_inverse=True)
-    whole = _fit_rows(method, observations, groups, np.ones(len(groups), bool))
+    residuals = _residuals(method, observations)
+    start = method.start and approach(residuals, method.start, groups)
+    whole = fit(residuals, method.fallback, groups, start)
     held_out = len(geometries) > 1
-    predicted = _cross_predict(method, observations, groups) if held_out else _predict(method, whole.values)
+    predicted = (
+        _cross_predict(method, residuals, groups, whole) if held_out else _predict(method, whole.values)
+    )
     return Calibration(
         method=method.name,
         coefficients={name: _coefficient(name, method, whole) for name in method.fallback},
         range=_spans(features),
         kinds=sorted({row.kind for row in observations}),
         errors=_errors(method, observations, predicted) if held_out else {},
-        model_errors=_model_errors(method, observations, predicted) if held_out else {},
+        model_errors=_model_errors(method, observations, predicted, whole.values) if held_out else {},
         notes=[*_caveats(whole, len(geometries)), *notes],
         provenance={
             **provenance,
@@ -96,18 +105,27 @@ def _predict(method: Method, values: Mapping[str, float]) -> Floats:
     return method.exact(values) if method.exact else _trials(method, np.array([list(values.values())]))[0]
 
 
-def _fit_rows(method: Method, observations: Sequence[Observation], groups: Indices, rows: Any) -> Fit:
+def _residuals(method: Method, observations: Sequence[Observation]) -> Residuals:
+    """It remembers its last answers, since each fold starts with the same questions."""
     fem, scatter = np.array([(row.fem, row.scatter) for row in observations]).T
-    return fit(
-        lambda trials: ((_trials(method, trials) - fem) / scatter)[:, rows], method.fallback, groups[rows]
-    )
+
+    @lru_cache(maxsize=16)
+    def answer(trials: bytes) -> Floats:
+        misfits = (_trials(method, np.frombuffer(trials).reshape(-1, len(method.fallback))) - fem) / scatter
+        return misfits * np.sqrt(2 / (1 + np.hypot(1, misfits / method.outlier)))
+
+    return lambda trials: answer(trials.tobytes())
 
 
-def _cross_predict(method: Method, observations: Sequence[Observation], groups: Indices) -> Floats:
+def _cross_predict(method: Method, residuals: Residuals, groups: Indices, whole: Fit) -> Floats:
+    def fit_on(seen: Any) -> dict[str, float]:
+        return fit(lambda trials: residuals(trials)[:, seen], method.fallback, groups[seen]).values
+
+    parts = [groups % FOLDS != fold for fold in np.unique(groups % FOLDS)]
+    fits = refit_on_parts(residuals, whole, parts) if groups.max() >= MANY_GEOMETRIES else map(fit_on, parts)
     predicted = np.empty(len(groups))
-    for fold in np.unique(groups % FOLDS):
-        unseen = groups % FOLDS == fold
-        predicted[unseen] = _predict(method, _fit_rows(method, observations, groups, ~unseen).values)[unseen]
+    for seen, values in zip(parts, fits, strict=True):
+        predicted[~seen] = _predict(method, values)[~seen]
     return predicted
 
 
@@ -152,12 +170,13 @@ def _errors(method: Method, observations: Sequence[Observation], predicted: Floa
 
 
 def _model_errors(
-    method: Method, observations: Sequence[Observation], predicted: Floats
+    method: Method, observations: Sequence[Observation], predicted: Floats, values: Mapping[str, float]
 ) -> dict[str, dict[str, ModelError]]:
+    scales = method.error_scales(values) if method.error_scales else [row.size for row in observations]
     found = {
         name: model_error.by_kind(
-            (row.error_kind or row.kind, row.geometry, (value - row.fem) / (row.error_scale or row.size))
-            for row, value in zip(observations, predicted, strict=True)
+            (row.error_kind or row.kind, row.geometry, (value - row.fem) / scale)
+            for row, value, scale in zip(observations, predicted, scales, strict=True)
             if row.quantity == name
         )
         for name, quantity in method.quantities.items()

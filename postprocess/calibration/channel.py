@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
+from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,12 +12,13 @@ from heatmain.design.channel import accuracy
 from heatmain.design.channel.case import Channel
 from heatmain.design.channel.normative import normative_loss
 from heatmain.design.channel.resistances.balance import solve
-from heatmain.design.channel.resistances.batch import Construction, by_kind
-from heatmain.design.channel.resistances.links import MEANINGS, METHOD
-from heatmain.design.channel.validity import FEW_TUBES, TUBE_TEMPERATURE, features
+from heatmain.design.channel.resistances.batch import ChannelBatch, Construction, by_kind
+from heatmain.design.channel.resistances.coefficient_list import TERMS
+from heatmain.design.channel.resistances.links import METHOD
+from heatmain.design.channel.validity import TUBE_TEMPERATURE, features
 from heatmain.design.core.coefficients import Calibration, shipped
 from heatmain.design.core.digest import digest
-from heatmain.design.core.units import Floats
+from heatmain.design.core.units import Floats, Indices
 from heatmain.postprocess.calibration.calibrate import Method, Observation, Quantity, calibrate
 from heatmain.postprocess.records import CaseRecord
 
@@ -32,6 +35,7 @@ QUANTITIES = {
     "t_wall_min_c": Quantity("Coldest wall, K", "absolute"),
 }
 LEAST_LOSS_W_M = 0.5
+OUTLIER = 2.0  # scatters; the odd flow pattern must not steer the fit
 LEAST_UPTAKE_SHARE = 0.1  # a smaller uptake's error is taken over this share of the pipes' loss
 # The misfit to expect of a good method, which weights the fit: a share of the loss, of the uptake, or of the
 # casing's rise over the coldest part. Each is about a third of its target, or what would cost as much.
@@ -54,24 +58,36 @@ class _Trial(NamedTuple):
     method: str = METHOD
 
 
-def calibrate_channel(solved: Sequence[CaseRecord], provenance: Mapping[str, Any]) -> Calibration | None:
+def calibrate_channel(
+    solved: Sequence[CaseRecord], provenance: Mapping[str, Any], *, afresh: bool = False
+) -> Calibration | None:
+    """The fit starts from the shipped values, or `afresh` from the textbook's."""
     records = [record for record in solved if _usable(record)]
     if not records:
         return None
     cases = [record.case for record in records]
     normative = normative_loss(cases)
-    fallback = shipped("channel").values
-    scales = _error_scales(cases, fallback)
     rows = [
-        (index, replace(observation, error_scale=scales[index].get(observation.quantity)))
+        (index, observation)
         for index, record in enumerate(records)
         for observation in _observe(record, normative.q_pipes_w_m[index], normative.t_air_c[index])
     ]
-    method = Method(METHOD, MEANINGS, fallback, QUANTITIES, _predictor(cases, rows), broadcasts=True)
+    textbook = {name: float(term.start) for name, term in TERMS.items()}
+    method = Method(
+        METHOD,
+        meanings={name: term.meaning for name, term in TERMS.items()},
+        fallback={name: shipped("channel").values[name] for name in TERMS},
+        quantities=QUANTITIES,
+        predict=_predictor(cases, rows),
+        broadcasts=True,
+        outlier=OUTLIER,
+        start=textbook if afresh else None,
+        error_scales=partial(_error_scales, cases, rows),
+    )
     left_out = len(solved) - len(records)
     note = f"Left out: {left_out} with still air, a bracketing closure or next to no loss."
     return calibrate(
-        method, [row for _, row in rows], _features(records, fallback), provenance, [note] if left_out else []
+        method, [row for _, row in rows], _features(records), provenance, [note] if left_out else []
     )
 
 
@@ -95,22 +111,21 @@ def _geometry(case: Channel) -> str:
     return digest(_Geometry([duct.width_mm, duct.height_mm, duct.wall_mm, duct.axis_depth_m, *pipes]))
 
 
-def _error_scales(cases: Sequence[Channel], coefficients: Mapping[str, float]) -> dict[int, dict[str, float]]:
-    found = {}
+def _error_scales(
+    cases: Sequence[Channel], rows: Sequence[tuple[int, Observation]], coefficients: Mapping[str, float]
+) -> list[float]:
+    found: dict[tuple[int, str], float] = {}
     for indices, channels in by_kind(cases):
-        scales = accuracy.error_scales(solve(channels, _Trial(coefficients)))
-        for row, index in enumerate(indices.tolist()):
-            found[index] = {name: float(column[row]) for name, column in scales.items()}
-    return found
+        for name, column in accuracy.error_scales(solve(channels, _Trial(coefficients))).items():
+            found |= {
+                (index, name): scale for index, scale in zip(indices.tolist(), column.tolist(), strict=True)
+            }
+    return [found.get((index, row.quantity), row.size) for index, row in rows]
 
 
 def _observe(record: CaseRecord, q_normative_w_m: float, t_normative_c: float) -> Iterator[Observation]:
     case, result = record.case, record.result
     geometry, kind = _geometry(case), Construction.of(case)
-    # Cases with one or two tubes are judged like the rest, but weigh less.
-    doubt = (
-        accuracy.FEW_TUBES_FACTOR if case.collector and len(case.collector.positions_mm) <= FEW_TUBES else 1
-    )
 
     def seen(quantity: str, uncalibrated: float | None, scale: float) -> Observation:
         return Observation(
@@ -120,7 +135,7 @@ def _observe(record: CaseRecord, q_normative_w_m: float, t_normative_c: float) -
             quantity,
             fem=getattr(record if quantity == "screen_efficiency" else result, quantity),
             uncalibrated=uncalibrated,
-            scatter=doubt * SCATTER[quantity] * scale,
+            scatter=SCATTER[quantity] * scale,
             size=scale if QUANTITIES[quantity].measure == "relative" else 1.0,
             error_kind=accuracy.error_kind(kind, quantity),
         )
@@ -150,47 +165,80 @@ def _observe(record: CaseRecord, q_normative_w_m: float, t_normative_c: float) -
         yield seen("t_collector_c", None, max(1.0, abs(result.t_air_c - result.t_collector_c)))
 
 
+class _Recorded(dict[str, Any]):
+    """Coefficients that note which of them are read."""
+
+    read: set[str]
+
+    def __getitem__(self, name: str) -> Any:
+        self.read.add(name)
+        return super().__getitem__(name)
+
+
+def _figures(channels: ChannelBatch, coefficients: Mapping[str, Any], bare_w_m: Floats) -> Floats:
+    """QUANTITIES along the last axis."""
+    state = solve(channels, _Trial(coefficients), bare_w_m)
+    found = {
+        "q_pipes_w_m": state.q_pipes,
+        "screen_efficiency": 1 - state.q_pipes / bare_w_m,
+        "q_collector_w_m": state.q_collector,
+        "q_supply_w_m": state.q_supply,
+        "q_radiative_w_m": state.q_radiative,
+        "t_collector_c": state.t_tubes,
+        "t_air_c": state.t_air,
+        "t_screen_c": state.t_screen,
+        "t_wall_c": state.t_wall,
+        "t_wall_min_c": state.t_wall_min,
+    }
+    return np.stack(np.broadcast_arrays(*(found[name] for name in QUANTITIES)), axis=-1)
+
+
+def _groups(cases: Sequence[Channel]) -> list[tuple[Indices, ChannelBatch, list[str]]]:
+    """The cases of each construction, with the coefficients that it or its unscreened partner depends on."""
+    groups = []
+    for indices, channels in by_kind(cases):
+        probe, first = (
+            _Recorded({name: term.start for name, term in TERMS.items()}),
+            channels.select(slice(1)),
+        )
+        probe.read = set()
+        _figures(first, probe, solve(first.bare(), _Trial(probe)).q_pipes)
+        groups.append((indices, channels, sorted(probe.read)))
+    return groups
+
+
 def _predictor(
     cases: Sequence[Channel], rows: Sequence[tuple[int, Observation]]
 ) -> Callable[[Mapping[str, Any]], Floats]:
-    groups, bare_groups = by_kind(cases), by_kind([case.bare() for case in cases])
+    passes = _groups([case.bare() for case in cases]), _groups(cases)
     case_of = [index for index, _ in rows]
     quantity_of = [list(QUANTITIES).index(row.quantity) for _, row in rows]
 
     def predict(coefficients: Mapping[str, Any]) -> Floats:
-        trials = len(next(iter(coefficients.values())))
-        bare_w_m, table = np.empty((trials, len(cases))), np.empty((trials, len(cases), len(QUANTITIES)))
-        for indices, channels in bare_groups:
-            bare_w_m[:, indices] = solve(channels, _Trial(coefficients)).q_pipes
-        for indices, channels in groups:
-            state = solve(channels, _Trial(coefficients), bare_w_m[:, indices])
-            found = {
-                "q_pipes_w_m": state.q_pipes,
-                "screen_efficiency": 1 - state.q_pipes / bare_w_m[:, indices],
-                "q_collector_w_m": state.q_collector,
-                "q_supply_w_m": state.q_supply,
-                "q_radiative_w_m": state.q_radiative,
-                "t_collector_c": state.t_tubes,
-                "t_air_c": state.t_air,
-                "t_screen_c": state.t_screen,
-                "t_wall_c": state.t["wall"],
-                "t_wall_min_c": state.t_wall_min,
-            }
-            for index, name in enumerate(QUANTITIES):
-                table[:, indices, index] = found[name]
+        table = np.ones((len(next(iter(coefficients.values()))), len(cases), len(QUANTITIES)))
+        for indices, channels, names in chain(
+            *passes
+        ):  # the first pass leaves the unscreened loss in column 0
+            # Most trials of a Jacobian differ only in coefficients that this construction lacks.
+            columns = np.hstack([coefficients[name] for name in names])
+            _, distinct, which = np.unique(columns, axis=0, return_index=True, return_inverse=True)
+            trials = {name: coefficients[name][distinct] for name in names}
+            table[:, indices] = _figures(channels, trials, table[distinct[:, None], indices, 0])[which]
         return table[:, case_of, quantity_of]
 
     return predict
 
 
-def _features(records: Sequence[CaseRecord], coefficients: Mapping[str, float]) -> list[dict[str, float]]:
+def _features(records: Sequence[CaseRecord]) -> list[dict[str, float]]:
     held = [
         record.result.t_collector_c for record in records if Construction.of(record.case).aim == "temperature"
     ]
     spans = [
         {
             name: float(extreme(np.concatenate(columns)))
-            for name, columns in features(channels, solve(channels, _Trial(coefficients)).t_tubes).items()
+            for name, columns in features(
+                channels, channels.tubes.temperature_c if channels.tubes else np.zeros(0)
+            ).items()
         }
         for _, channels in by_kind([_at_found_temperature(record) for record in records])
         for extreme in (np.fmin.reduce, np.fmax.reduce)

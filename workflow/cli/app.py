@@ -21,6 +21,7 @@ COMMANDS = {
     "channel.links": "The resistance network behind a channel's estimate, link by link.",
     "runs.compare": "Runs side by side: what differs in the input, and what it did.",
     "runs.report": "Write the report of a run again, with pictures of any case. Solves nothing.",
+    "runs.calibrate": "Fit the 1-D methods afresh to runs and tables of solved cases. Solves nothing.",
     "runs.validate": "Run the benchmark suite against known answers.",
     "channel.season": "What the channels of a study lose over a heating season, or a whole year.",
     "channel.network": "Losses, norms and recovery for an inventory of any laying, with its exports.",

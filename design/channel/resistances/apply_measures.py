@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from heatmain.design.channel.case import ScreenPlace
+from heatmain.design.channel.case import Openings, ScreenPlace
 from heatmain.design.channel.fit import measures_fit
 from heatmain.design.channel.keys import CollectorInput, ScreenInput
 from heatmain.design.channel.layout import Interior, PipeOutline, sheets_of, spread_tubes_mm
@@ -21,16 +21,37 @@ from heatmain.design.core.units import Floats
 _SHEET, _TUBE = ScreenInput(), CollectorInput()
 
 
-def with_screen(channels: ChannelBatch, place: ScreenPlace, gap: Floats, emissivity: Floats) -> ChannelBatch:
+def with_screen(
+    channels: ChannelBatch,
+    place: ScreenPlace,
+    gap: Floats,
+    emissivity: Floats,
+    openings: Openings | None = None,
+) -> ChannelBatch:
     """A wall screen and rings or a frame add up to the double screen; otherwise the new replaces the old."""
     sheet = SheetColumns(
         gap, 0 * gap + _SHEET.thickness_mm / 1000, emissivity, 0 * gap + _SHEET.conductivity_w_mk
     )
     wall, cover = (sheet, channels.cover) if place == "wall" else (channels.wall_screen, (place, sheet))
-    if wall and cover:
-        kind = channels.kind._replace(screen="wall", inner_screen=cover[0])
-        return replace(channels, kind=kind, screen=wall, inner_screen=cover[1])
-    return replace(channels, kind=channels.kind._replace(screen=place), screen=sheet)
+    if not (wall and cover):
+        return replace(
+            channels,
+            kind=channels.kind._replace(screen=place, is_open=bool(openings)),
+            screen=_opened(sheet, openings),
+        )
+    sheets = [_opened(one, openings) if one is sheet else one for one in (wall, cover[1])]
+    if is_open := any(one.openings for one in sheets):
+        sheets = [one if one.openings else _opened(one, Openings()) for one in sheets]
+    kind = channels.kind._replace(screen="wall", inner_screen=cover[0], is_open=is_open)
+    return replace(channels, kind=kind, screen=sheets[0], inner_screen=sheets[1])
+
+
+def _opened(sheet: SheetColumns, openings: Openings | None) -> SheetColumns:
+    return (
+        replace(sheet, openings=tuple(0 * sheet.gap + one for one in openings.widths_m))
+        if openings
+        else sheet
+    )
 
 
 def with_tubes(
@@ -40,7 +61,7 @@ def with_tubes(
     od_mm: Any = 1000 * diameter
     x, y = np.divide(spread_tubes_mm(count, od_mm, interior_of(channels)), 1000)
     tubes = Tubes(x, y, diameter, 0 * diameter + _TUBE.emissivity, tubes_c, np.nan * diameter)
-    return replace(channels.aimed(aim), tubes=tubes)
+    return replace(channels, kind=channels.kind._replace(aim=aim, has_frost=False), tubes=tubes)
 
 
 def with_wrap(

@@ -101,6 +101,12 @@ class Balance:
         return self._t_cover if self.channels.inner_screen else np.full_like(self.t["wall"], np.nan)
 
     @property
+    def t_wall(self) -> Floats:
+        """The mean, with any floor under an opening."""
+        ground: dict[str, Any] = self.circuit.links["soil"]
+        return self.t["soil"] + self.q_soil / sum(ground.values())
+
+    @property
     def t_tubes(self) -> Floats:
         return self.t.get("tubes", np.nan) + 0 * self.t["wall"]
 
@@ -116,7 +122,7 @@ class Balance:
             return dip
         # Behind a wall screen, the wall beside a tube sees nothing warm.
         return dip + fitted["cold_tube"] * (2 if channels.wall_screen else 1) * (
-            self.t["wall"] - self.t["tubes"]
+            self.t["wall"] - self.t[channels.tubes.face]
         )
 
     @property
@@ -139,11 +145,14 @@ def solve(
     for index, (water, resistance) in enumerate(zip(kind.waters, channels.resistances, strict=True)):
         running = channels.heating_on if index < kind.pipes else True
         solids[water, f"{water} casing"] = running / np.maximum(resistance, LEAST_PIPE_RESISTANCE_MK_W)
+    if channels.tubes and channels.tubes.frost:
+        solids["tubes", "frost"] = channels.tubes.count / channels.tubes.frost.resistance
     held = dict(zip(kind.waters, channels.waters_c, strict=True)) | {"soil": channels.soil_c}
     guess: Temperatures = defaultdict(lambda: channels.soil_c)
     for count in range(_MOST_ROUNDS):
         circuit = linker.link(guess)
-        circuit.join("wall", "soil", ground * linker.ground_factor)
+        for node, share in linker.on_ground.items():
+            circuit.join(node, "soil", share * ground)
         for nodes, conductance in solids.items():
             circuit.join(*nodes, conductance)
         t = _temperatures(channels, linker.fitted, circuit, held, bare_w_m)

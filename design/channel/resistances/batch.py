@@ -12,9 +12,9 @@ from typing import Any, Literal, NamedTuple, Self
 
 import numpy as np
 
-from heatmain.design.channel.case import Channel, ScreenPlace
+from heatmain.design.channel.case import FROST_EMISSIVITY, Channel, Openings, ScreenPlace
 from heatmain.design.channel.resistances.bodies import Boxes, Cylinders
-from heatmain.design.channel.resistances.tubes import Tubes
+from heatmain.design.channel.resistances.tubes import Frost, Tubes
 from heatmain.design.core.insulation import ASSUMED_SURFACE_C
 from heatmain.design.core.units import Floats, Indices
 
@@ -33,6 +33,8 @@ class Construction(NamedTuple):
     aim: Aim | None
     extra_pipes: int = 0
     inner_screen: ScreenPlace | None = None
+    is_open: bool = False  # whether any screen has an opening
+    has_frost: bool = False
 
     @classmethod
     def of(cls, case: Channel) -> Self:
@@ -40,13 +42,15 @@ class Construction(NamedTuple):
         if tubes := case.collector:
             aim = "neutral" if tubes.neutral else "share" if tubes.temperature_c is None else "temperature"
         screen, inner = (part.place if part else None for part in (case.screen, case.inner_screen))
-        return cls(case.pipes.count, screen, aim, len(case.extra_pipes or ()), inner)
+        is_open = any(part and part.openings_mm for part in (case.screen, case.inner_screen))
+        has_frost = bool(tubes and tubes.frost_mm)
+        return cls(case.pipes.count, screen, aim, len(case.extra_pipes or ()), inner, is_open, has_frost)
 
     @property
     def name(self) -> str:
         screen = "double" if self.inner_screen else self.screen
         if screen:
-            return f"{screen} screen and collector" if self.aim else f"{screen} screen"
+            return f"{'open ' * self.is_open}{screen} screen{' and collector' * bool(self.aim)}"
         return "collector" if self.aim else "bare"
 
     @property
@@ -90,6 +94,7 @@ class SheetColumns:
     thickness: Floats
     emissivity: Floats
     conductivity: Floats
+    openings: tuple[Floats, ...] | None = None  # widths by SIDES, infinite for a whole side
 
 
 @dataclass(frozen=True)
@@ -125,7 +130,7 @@ class ChannelBatch:
         return len(self.width)
 
     def bare(self) -> Self:
-        kind = self.kind._replace(screen=None, aim=None, inner_screen=None)
+        kind = self.kind._replace(screen=None, aim=None, inner_screen=None, is_open=False, has_frost=False)
         return replace(self, kind=kind, screen=None, inner_screen=None, tubes=None)
 
     def select(self, indices: Indices | slice) -> Self:
@@ -238,6 +243,7 @@ _TUBE_KEYS = {
     "temperature_c": "temperature_c",
     "uptake_share": "uptake_share",
 }
+_FROST_KEYS = {"thickness": "frost_mm", "conductivity": "frost_conductivity_w_mk"}
 
 
 def by_kind(cases: Sequence[Channel]) -> list[tuple[Indices, ChannelBatch]]:
@@ -251,9 +257,7 @@ def by_kind(cases: Sequence[Channel]) -> list[tuple[Indices, ChannelBatch]]:
 def _batch(kind: Construction, cases: Sequence[Channel]) -> ChannelBatch:
     by_pipe = list(zip(*(case.all_pipes for case in cases), strict=True))
     screen, inner_screen = (
-        SheetColumns(**_columns([getattr(case, part) for case in cases], _SHEET_KEYS))
-        if getattr(kind, part)
-        else None
+        _sheet_columns([getattr(case, part) for case in cases], kind.is_open) if getattr(kind, part) else None
         for part in ("screen", "inner_screen")
     )
     return ChannelBatch(
@@ -283,9 +287,24 @@ def _pipe_columns(pipes: Sequence[Any]) -> PipeColumns:
     )
 
 
+def _sheet_columns(screens: Sequence[Any], is_open: bool) -> SheetColumns:
+    widths = np.array([(one.openings_mm or Openings()).widths_m for one in screens]).T if is_open else None
+    return SheetColumns(**_columns(screens, _SHEET_KEYS), openings=None if widths is None else tuple(widths))
+
+
 def _tubes(collectors: Sequence[Any]) -> Tubes:
     positions_mm = np.full((len(collectors), max(len(one.positions_mm) for one in collectors), 2), np.nan)
     for row, collector in zip(positions_mm, collectors, strict=True):
         row[: len(collector.positions_mm)] = collector.positions_mm
     x, y = positions_mm.T / 1000
-    return Tubes(x, y, **_columns(collectors, _TUBE_KEYS))
+    clean = Tubes(x, y, **_columns(collectors, _TUBE_KEYS))
+    if not collectors[0].frost_mm:
+        return clean
+    thickness, conductivity = _columns(collectors, _FROST_KEYS).values()
+    outer = clean.diameter + 2 * thickness
+    return replace(
+        clean,
+        diameter=outer,
+        emissivity=0 * outer + FROST_EMISSIVITY,
+        frost=Frost(thickness, conductivity, layer_resistance(clean.diameter, outer, conductivity)),
+    )

@@ -17,7 +17,7 @@ class Linker(ABC):
 
     circuit: Circuit
     t_c: Temperatures
-    ground_factor: Any = 1.0  # on the conductance from the wall to the soil
+    on_ground: Mapping[str, Any] = {"wall": 1.0}  # the nodes joined to the soil, with their shares
     air: Air  # next to the wall
 
     def __init__(self, channels: ChannelBatch, fitted: Mapping[str, Any]) -> None:
@@ -32,10 +32,6 @@ class Linker(ABC):
 
     @abstractmethod
     def join_casings_to_wall(self) -> None: ...
-
-    def tube_gain(self) -> Any:
-        """A factor on the film of tubes behind a wall screen."""
-        return 1.0
 
     def conduct_through(self, face: str, sheet: SheetColumns, area: Floats) -> None:
         self.circuit.join(face, f"{face} back", area * sheet.conductivity / sheet.thickness)

@@ -5,10 +5,12 @@ from typing import Any, NamedTuple, Protocol
 
 from heatmain.design.channel.resistances import links
 from heatmain.design.channel.resistances.batch import ChannelBatch
+from heatmain.design.channel.resistances.coefficient_list import TERMS
 from heatmain.design.channel.resistances.linker import Linker
 from heatmain.design.core.coefficients import Calibration, Coefficients, calibration_for, shipped
 from heatmain.design.legacy import channel_network_1 as network_1
 from heatmain.design.legacy import channel_network_2 as network_2
+from heatmain.design.legacy import channel_network_3 as network_3
 
 
 class Fitted(Protocol):
@@ -22,11 +24,11 @@ class Fitted(Protocol):
 
 
 class _EarlierMethod(NamedTuple):
-    """An earlier method, for which users have coefficient files. It knows a pair under one screen."""
+    """An earlier method, for which users have coefficient files."""
 
     linker: type[Linker]
     names: Collection[str]
-    same_meaning: Collection[str]  # in the present method
+    same_meaning: Collection[str]  # in channel-network-3
     later_terms: Mapping[str, float]
 
 
@@ -37,22 +39,28 @@ _STORED = {
     network_2.METHOD: _EarlierMethod(
         network_2.Network2Links, network_2.NAMES, network_2.SAME_MEANING, network_2.LATER_TERMS
     ),
+    network_3.METHOD: _EarlierMethod(network_3.Network3Links, network_3.VALUES, network_3.VALUES, {}),
 }
 
 
 def channel_calibration(coefficients: Coefficients = None) -> Calibration:
     """The channel's section of a coefficients file, or the shipped one."""
-    names = {links.METHOD: links.MEANINGS, **{method: stored.names for method, stored in _STORED.items()}}
+    names = {links.METHOD: TERMS, **{method: stored.names for method, stored in _STORED.items()}}
     return calibration_for("channel", coefficients, names)
 
 
 def linker_for(channels: ChannelBatch, fitted: Fitted) -> Linker:
-    """A stored method keeps its own equations, and takes the shipped values for the links that it lacks."""
+    """A stored method keeps its own equations for all that it knew.
+
+    None knew openings or frost. There the shipped method stands in whole: its terms are fitted together.
+    """
     values = fitted.values
     if fitted.method == links.METHOD:
         return links.Links(channels, values)
+    if channels.kind.is_open or channels.kind.has_frost:
+        return links.Links(channels, shipped("channel").values)
     stored = _STORED[fitted.method]
     if channels.kind.extra_pipes or channels.inner_screen:
         kept = {name: values[name] for name in stored.same_meaning}
-        return links.Links(channels, shipped("channel").values | kept)
+        return network_3.Network3Links(channels, network_3.VALUES | kept)
     return stored.linker(channels, {**stored.later_terms, **values})

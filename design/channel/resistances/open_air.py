@@ -6,15 +6,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from heatmain.design.channel.resistances.bodies import Boxes, Cylinders
-from heatmain.design.channel.resistances.films import Air, grey_area, plume_strength
+from heatmain.design.channel.resistances.films import Air, grey_area
 from heatmain.design.channel.resistances.linker import Linker
+from heatmain.design.channel.resistances.openings import Openings
 from heatmain.design.channel.resistances.tubes import Tubes
 from heatmain.design.core.units import Floats
 
 STILL_FILM_W_M2K = 0.3  # what is left of a shell's film with no buoyancy
 STILL_NUSSELT = 0.4  # and of a round body's
 SWEPT_WIDTH = 0.7  # of roof and floor together, in widths: cold air lies still on the floor
-TUBE_OWN_PLUME = 0.13
 
 
 class Space(NamedTuple):
@@ -24,6 +24,7 @@ class Space(NamedTuple):
     shell: str  # the node that encloses it
     box: Boxes
     emissivity: Floats  # of the shell
+    openings: Openings = Openings()  # of a wall screen
 
     @property
     def air(self) -> str:
@@ -40,69 +41,76 @@ class Bodies(NamedTuple):
     nodes: Sequence[str]
     shapes: Cylinders
     emissivities: Sequence[Floats]
+    present: Sequence[Any] = ()  # the share of each that is there, if it may have openings
 
 
-def convect_from_cylinders(network: Linker, space: Space, bodies: Bodies, laws: Sequence[Any]) -> Floats:
-    """Nu = 0.4 + law P(Ra) to the air, and conduction to a near shell. Gives the plumes' heat, in W/m."""
-    shapes, fitted = bodies.shapes, network.fitted
-    narrows = np.sqrt(shapes.diameter / space.box.clearances(shapes.boxes)).sum(axis=0)
+def join_cylinders(network: Linker, space: Space, bodies: Bodies) -> Floats:
+    """To the air, the radiation and a near shell. Gives their plumes' heat, in W/m."""
+    nodes, shapes, fitted = bodies.nodes, bodies.shapes, network.fitted
+    clearances, radius = space.box.clearances(shapes.boxes), shapes.diameter / 2
+    narrows = space.openings.sum_where_closed(np.sqrt(shapes.diameter / clearances))
+    # A plane mirror at a distance z from the axis returns r/(4z) of a cylinder's radiation to it.
+    nearness = space.openings.sum_where_closed(radius / (4 * (radius + clearances)))
     plumes_w_m = 0 * space.box.top
-    for node, diameter, law, near in zip(bodies.nodes, shapes.diameter, laws, narrows, strict=True):
-        rising = law * plume_strength(network.rayleigh(node, space.air, diameter), fitted["turbulence"])
-        plumes_w_m = plumes_w_m + network.convect(node, space.air, np.pi * (STILL_NUSSELT + rising))
-        network.convect(node, space.shell, fitted["narrows"] * near)
+    for index, (node, diameter) in enumerate(zip(nodes, shapes.diameter, strict=True)):
+        present = bodies.present[index] if bodies.present else 1.0
+        film = present * np.pi * open_nusselt(network, node, space, diameter)
+        plumes_w_m = plumes_w_m + network.convect(node, space.air, film)
+        network.convect(node, space.shell, fitted["narrows"] * narrows[index])
+        view = (
+            1 / (1 - shapes.neighbour_view[index])
+            + fitted["reflection"] * (1 - space.emissivity) * nearness[index]
+        )
+        grey = grey_area(present * np.pi * diameter, bodies.emissivities[index], view)
+        network.radiate(node, space.radiation, grey)
     return plumes_w_m
 
 
-def radiate_from_cylinders(network: Linker, space: Space, bodies: Bodies) -> None:
-    """To the space and to each other. A near shell sends some back, by reflection or by growing warm."""
-    (nodes, shapes, emissivities), fitted = bodies, network.fitted
-    radius = shapes.diameter / 2
-    # A plane mirror at a distance z from the axis returns r/(4z) of a cylinder's radiation to it.
-    nearness = (radius / (4 * (radius + space.box.clearances(shapes.boxes)))).sum(axis=0)
-    sent_back = fitted["reflection"] * (1 - space.emissivity)
-    sent_back = sent_back + fitted["warming"] * space.box.width * space.emissivity
-    for index, node in enumerate(nodes):
-        hidden = shapes.neighbour_view[index]
-        view = 1 / (1 - hidden) + fitted["shading"] * hidden + sent_back * nearness[index]
-        network.radiate(
-            node, space.radiation, grey_area(np.pi * shapes.diameter[index], emissivities[index], view)
-        )
-    for (one, other), area in shapes.facing_areas.items():
-        grey = emissivities[one] * emissivities[other]
-        network.radiate(nodes[one], nodes[other], fitted["neighbour_radiation"] * grey * area)
+def body_nusselt(network: Linker, node: str, air: str, rayleigh: Floats, law: Any) -> Floats:
+    """A body that is colder than its air lies in its own pool of cold air, and gains less."""
+    sinking = np.where(network.t_c[node] < network.t_c[air], network.fitted["cold_pipe"], 1.0)
+    return STILL_NUSSELT + sinking * law * np.cbrt(rayleigh)
 
 
-def shell_conductance(box: Boxes, air: Air, plumes_w_m: Floats, law: Any, turbulence: Any) -> Floats:
+def open_nusselt(network: Linker, node: str, space: Space, diameter: Floats) -> Floats:
+    rayleigh = network.rayleigh(node, space.air, diameter)
+    return body_nusselt(network, node, space.air, rayleigh, network.fitted["pipe_convection"])
+
+
+def shell_conductance(box: Boxes, air: Air, plumes_w_m: Floats, law: Any) -> Floats:
     """From an air space to the box round it, which plumes that carry this heat sweep. In W/(m K)."""
-    stirring = plume_strength(air.rayleigh(plumes_w_m / air.conductivity, box.width), turbulence)
+    stirring = air.rayleigh(plumes_w_m / air.conductivity, box.width) ** (2 / 7)
     swept = SWEPT_WIDTH + 2 * box.height / box.width
     return STILL_FILM_W_M2K * box.perimeter + law * swept * air.conductivity * stirring
 
 
-def join_shell(network: Linker, space: Space, plumes_w_m: Floats, shaded: Floats | float = 0.0) -> None:
-    """Radiation falls on all of it that is not `shaded` by tubes."""
-    fitted, area = network.fitted, space.box.perimeter
-    headroom = space.box.top - network.channels.casings.box.top
-    laws = fitted["wall_convection"] * headroom / (headroom + fitted["low_roof"]), fitted["wall_turbulence"]
-    network.circuit.join(space.shell, space.air, shell_conductance(space.box, network.air, plumes_w_m, *laws))
-    lit = grey_area(np.maximum(area - shaded, area / 2), space.emissivity, fitted["hot_spots"])
-    network.radiate(space.shell, space.radiation, lit)
+def join_shell(network: Linker, space: Space, plumes_w_m: Floats, tubes: Tubes | None) -> Floats:
+    """`tubes` are those in this space. Gives the conductance of the shell's film."""
+    fitted, box = network.fitted, space.box
+    film = shell_conductance(box, network.air, plumes_w_m, fitted["wall_convection"])
+    lit = box.perimeter * (1 - space.openings.share)
+    if tubes:  # they shade the wall, and cool the air that comes to it
+        covered = tubes.count * tubes.diameter
+        film, lit = (
+            film / (1 + fitted["tube_shelter"] * covered / box.width),
+            np.maximum(lit - covered, lit / 2),
+        )
+    network.circuit.join(space.shell, space.air, film)
+    uneven = fitted["hot_spots"] * network.channels.casings.diameter.max(axis=0) / box.height
+    network.radiate(space.shell, space.radiation, grey_area(lit, space.emissivity, uneven))
+    return film
 
 
-def convected_share(network: Linker, space: Space) -> Floats:
-    """Of the heat that reaches the shell from inside. Call it before the shell has any other link."""
-    radiated = network.circuit.flow(network.t_c, space.radiation, space.shell)
-    convected = np.abs(network.circuit.outflow(network.t_c, space.shell) + radiated)
-    return convected / (convected + np.abs(radiated) + 1e-9)
+def tube_nusselt(network: Linker, tubes: Tubes, warmest: str) -> Floats:
+    """In open air that the plume of the node `warmest` keeps in motion."""
+    return network.fitted["tube_still"] + network.fitted["tube_swept"] * network.buoyancy(
+        warmest, "wall", tubes.diameter
+    )
 
 
 def join_tubes(network: Linker, tubes: Tubes, warmest: str) -> None:
-    """Tubes in the open duct, whose air the plume of the node `warmest` keeps in motion."""
-    fitted, pipes = network.fitted, network.channels.pipes
-    still = fitted["tube_still"] + TUBE_OWN_PLUME * network.buoyancy("tubes", "duct air", tubes.diameter)
-    swept = fitted["tube_swept"] * network.buoyancy(warmest, "wall", tubes.diameter)
-    # The plume of a lone pipe parts ahead of a tube that it meets head-on.
-    in_plume = tubes.count - tubes.over(pipes[0].x) / 2 if len(pipes) == 1 else tubes.count
-    network.convect("tubes", "duct air", np.pi * (tubes.count * still + in_plume * swept))
-    network.radiate("tubes", "duct radiation", tubes.grey_area)
+    """Tubes in the open duct."""
+    fitted = network.fitted
+    network.convect(tubes.face, "duct air", np.pi * tubes.count * tube_nusselt(network, tubes, warmest))
+    seen = fitted["tube_radiation"] * (1 - tubes.crowding / np.pi)  # each neighbour hides half that share
+    network.radiate(tubes.face, "duct radiation", seen * tubes.grey_area)
