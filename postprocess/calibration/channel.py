@@ -35,6 +35,7 @@ QUANTITIES = {
     "t_wall_min_c": Quantity("Coldest wall, K", "absolute"),
 }
 LEAST_LOSS_W_M = 0.5
+LEAST_WALL_RISE_K = 5.0
 OUTLIER = 2.0  # scatters; the odd flow pattern must not steer the fit
 LEAST_UPTAKE_SHARE = 0.1  # a smaller uptake's error is taken over this share of the pipes' loss
 # The misfit to expect of a good method, which weights the fit: a share of the loss, of the uptake, or of the
@@ -49,7 +50,7 @@ SCATTER = {
     "t_air_c": 0.15,
     "t_screen_c": 0.05,
     "t_wall_c": 0.02,
-    "t_wall_min_c": 0.015,
+    "t_wall_min_c": 0.03,
 }
 
 
@@ -150,8 +151,10 @@ def _observe(record: CaseRecord, q_normative_w_m: float, t_normative_c: float) -
     yield seen("q_radiative_w_m", None, loss)
     yield seen("t_air_c", t_normative_c, rise_k)
     yield seen("t_wall_c", None, rise_k)
-    # It matters for frost, and so mostly beside tubes.
-    yield seen("t_wall_min_c", None, rise_k * (1 if case.collector else 2))
+    # It matters for frost, and so mostly beside tubes that are colder than a cool wall.
+    is_chilled = case.collector and result.t_collector_c < result.t_wall_c
+    wall_rise_k = LEAST_WALL_RISE_K + abs(result.t_wall_c - case.soil.temperature_c)
+    yield seen("t_wall_min_c", None, wall_rise_k * (1 if is_chilled else 4))
     if case.screen:
         yield seen("t_screen_c", None, rise_k)
     if record.screen_efficiency is not None:

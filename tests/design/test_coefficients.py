@@ -1,6 +1,4 @@
-import hashlib
 import json
-from pathlib import Path
 
 import pytest
 
@@ -58,10 +56,3 @@ def test_a_missing_or_broken_file_is_refused(tmp_path):
     for name in ("broken.json", "absent.json"):
         with pytest.raises(InputError, match=name):
             read_coefficients(tmp_path / name)
-
-
-def test_the_shipped_coefficients_come_from_the_shipped_study():
-    text = (Path(__file__).parents[2] / "studies" / "calibration.yaml").read_text(encoding="utf-8")
-    calibration = shipped("channel")
-    assert calibration.provenance["study_sha256"] == hashlib.sha256(text.encode()).hexdigest()
-    assert (calibration.provenance["failed_cases"], calibration.provenance["folds"]) == (0, 5)

@@ -3,9 +3,14 @@ import pytest
 
 from heatmain.design.channel.estimate import estimate_many
 from heatmain.design.core.coefficients import read_coefficients, shipped
+from heatmain.design.core.errors import InputError
 from heatmain.postprocess.calibration import write_coefficients
 from heatmain.postprocess.calibration.calibrate import Method, Observation, Quantity, calibrate
-from heatmain.postprocess.calibration.fitting import fit
+from heatmain.postprocess.calibration.fitting import fit, refit_on_parts
+from heatmain.postprocess.calibration.refit import solved_cases
+from heatmain.postprocess.calibration.table import read_table, write_table
+from heatmain.postprocess.records import load_run
+from heatmain.workflow.cli import main
 
 X = np.linspace(0, 1, 40)
 
@@ -94,3 +99,45 @@ def test_a_run_with_nothing_solved_still_gets_its_file(make_run):
     found = read_coefficients(write_coefficients(make_run("channel: {}", lambda case: "It diverged.")))
     assert found.channel is None
     assert "No channel case" in found.notes[0]
+
+
+ODD_CASES = """
+channel:
+  sweep: {pipes.dn: [100, 200]}
+  variants:
+    open: {screen: {openings_mm: {bottom: all, top: 5}}, collector: {frost_mm: 5, temperature_c: -8}}
+    foil on the supply: {pipes.wrap: {}, return_pipe.wrap: null, extra_pipes: [{dn: 50, water_c: 55}]}
+"""
+
+
+def test_a_table_stands_for_its_run(make_run, tmp_path):
+    run, table = make_run(ODD_CASES, network_with()), tmp_path / "cases.csv"
+    assert not main(["calibrate", str(run), "--table", str(table), "--out", str(tmp_path / "c.json")])
+    stored, read = load_run(run).solved("channel"), read_table(table)
+    assert [(one.id, one.case) for one in read] == [(one.id, one.case) for one in stored]
+    assert [one.loss_change for one in read] == pytest.approx([one.loss_change for one in stored], abs=1e-5)
+    assert len(solved_cases([run, table])) == len(stored) == 6
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ("\n1,channel", "\n2,channel", "Line 2.*format 1"),
+        (",wall,", ",roof,", "screen.place.*Line 2"),
+        (",converged,", ",failed at last,", "result.status.*Line 2"),
+    ],
+)
+def test_a_damaged_table_is_refused_with_its_line(make_run, tmp_path, old, new, words):
+    table = tmp_path / "cases.csv"
+    write_table(table, load_run(make_run(ODD_CASES, network_with())).solved("channel"))
+    table.write_text(table.read_text(encoding="utf-8").replace(old, new, 1), encoding="utf-8")
+    with pytest.raises(InputError, match=f"(?s)cases.csv.*{words}"):
+        read_table(table)
+
+
+def test_folds_near_the_whole_fit_are_fitted_as_if_alone():
+    y = 2 + 3 * X + np.random.default_rng(0).normal(0, 0.1, len(X))
+    parts = [np.arange(len(X)) % 5 != fold for fold in range(5)]
+    whole = fit(line(y, 0.1), {"a": 1, "b": 1}, np.arange(len(X)))
+    for rows, found in zip(parts, refit_on_parts(line(y, 0.1), whole, parts), strict=True):
+        assert [found["b"], found["a"]] == pytest.approx(np.polyfit(X[rows], y[rows], 1), rel=1e-4)

@@ -54,10 +54,13 @@ def recorded(release):
 def differences():
     """differences(then, now) names each cell of the old rows that today's rows lack or have changed.
 
-    New columns are allowed. Warnings and notes are prose, which may be reworded.
+    New columns are allowed. Warnings and notes are prose, which may be reworded. A model error is bounded by
+    way of the shipped calibration, so it moves with that, but it must still be given.
     """
 
-    def is_same(then, now):
+    def is_same(column, then, now):
+        if column.endswith("_model_error"):
+            return bool(then) == bool(now)
         try:
             return float(now) == pytest.approx(float(then), rel=1e-5, abs=1e-5)
         except (TypeError, ValueError):
@@ -70,7 +73,7 @@ def differences():
             for number, (old, new) in enumerate(zip(then, now, strict=True), 1)
             for column, cell in old.items()
             if column not in new
-            or (column not in ("warnings", "notes", *corrected) and not is_same(cell, new[column]))
+            or (column not in ("warnings", "notes", *corrected) and not is_same(column, cell, new[column]))
         ]
 
     return compare
