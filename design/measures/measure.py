@@ -159,7 +159,8 @@ def describe_gap(gap_mm: float) -> str:
     return (
         f"A screen with no tubes stands {gap_mm:g} mm from the wall or the pipes, and its saving depends on "
         f"that. By default `network` and a study take {DEFAULT_GAP_MM:g} mm (--screen-gap-mm, "
-        f"screen.gap_mm), and `plan` takes {MeasureKeys().screen_gap_mm:g} mm (measures.screen_gap_mm)."
+        f"screen.gap_mm), and `plan` takes {MeasureKeys().screen_gap_mm:g} mm (measures.screen_gap_mm). "
+        "It is taken as sealed. With ordinary joints it saves up to a third less, and with bad ones far less."
     )
 
 

@@ -48,7 +48,8 @@ def method_lines(plan: Plan, language: Language) -> Iterator[str]:
     )
     yield _(
         "Added insulation conducts {conductivity} W/(m K) and stays dry. Foil and screens have an "
-        "emissivity of {emissivity}, and a screen stands {gap} mm from the wall or the pipes.",
+        "emissivity of {emissivity}, and a screen stands {gap} mm from the wall or the pipes. It is "
+        "taken as sealed: with ordinary joints it saves up to a third less, and with bad ones far less.",
         conductivity=exact(built.insulation_conductivity_w_mk),
         emissivity=exact(built.foil_emissivity),
         gap=exact(built.screen_gap_mm),

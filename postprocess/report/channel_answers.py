@@ -26,7 +26,7 @@ LOSS = "q_pipes_w_m"
 AIR_THROUGH = ("air_through_screen_m3_h_m", "air_through_inner_screen_m3_h_m")
 SEALED = (
     "A built screen has joints and a drain, and saves less than a sealed one. To see how much less, "
-    "give it openings, as in screen.openings_mm: {top: 20, bottom: 20}."
+    "give it screen.workmanship: ordinary, or screen.openings_mm."
 )
 
 

@@ -26,6 +26,7 @@ BARE: dict[str, Any] = {
 }
 SCREENED = BARE | {"screen": {"gap_mm": 8}}
 NO_BOTTOM = BARE | {"screen": {"gap_mm": 8, "openings_mm": {"bottom": "all"}}}
+CHIMNEY = BARE | {"screen": {"gap_mm": 8, "openings_mm": {"top": 20, "bottom": 20}}}
 OPENFOAM_W_M = {"bare": 99.56, "screen": 87.84}
 SOURCE = "computed for this project with OpenFOAM v1912, laminar; the closure was fitted on this case"
 FOUR_PIPES: dict[str, Any] = {
@@ -79,6 +80,11 @@ def screen_with_no_bottom() -> list[Check]:
         "return's": (24.36, found.q_return_w_m),
     }
     return _losses("reference channel, screen with no bottom", losses_w_m)
+
+
+def screen_with_a_chimney() -> list[Check]:
+    losses_w_m = {"pipes'": (89.22, _solve(CHIMNEY).q_pipes_w_m)}
+    return _losses("reference channel, screen open at top and bottom", losses_w_m)
 
 
 def _losses(case: str, losses_w_m: dict[str, tuple[float, float]]) -> list[Check]:

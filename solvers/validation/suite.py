@@ -34,6 +34,7 @@ SUITE: dict[str, list[Benchmark]] = {
         reference_channel.reference_channel,
         reference_channel.four_pipes,
         reference_channel.screen_with_no_bottom,
+        reference_channel.screen_with_a_chimney,
     ],
     "pipe": [
         pipes.straight_pipe,
