@@ -55,9 +55,17 @@ def read_table(path: Path) -> list[CaseRecord]:
         with path.open(encoding="utf-8-sig", newline="") as file:
             rows = list(csv.DictReader(file, restval=""))
     except (OSError, UnicodeDecodeError, csv.Error) as error:
-        raise InputError(f"It can't be read: {error}.", file=str(path), mend=_MEND) from None
+        why = error.strerror if isinstance(error, OSError) else "it is not CSV in UTF-8"
+        raise InputError(f"It can't be read: {why}.", file=str(path), mend=_MEND) from None
+    if rows and str(next(iter(rows[0]))).startswith("format;"):
+        mend = "Save it with commas between the cells and decimal points, or give the table as first written."
+        raise InputError("Its cells are parted by semicolons.", file=str(path), mend=mend)
+    if rows and "format" not in rows[0]:
+        raise InputError("It is not a table of solved cases.", file=str(path), mend=_MEND)
     records = {}
     for line, row in enumerate(rows, 2):
+        if not any(row.values()):  # a spreadsheet leaves such lines where rows were cleared
+            continue
         try:
             record = _record(row, path.parent)
         except InputError as error:

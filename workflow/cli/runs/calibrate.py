@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from heatmain.design.core.coefficients import COEFFICIENTS_FILE, write_coefficients
+from heatmain.design.core.errors import InputError
 from heatmain.design.tables.write import writing
 from heatmain.postprocess.calibration.refit import refit, solved_cases
 from heatmain.postprocess.calibration.table import write_table
@@ -32,6 +33,8 @@ def calibrate(
     sources = [source, *more]
     refuse_overwriting(out, [*sources, table])
     if table:
+        if table.resolve() == out.resolve():
+            raise InputError("--out names the same file.", key="--table", mend="Name another file.")
         refuse_overwriting(table, sources)
         write_table(table, solved_cases(sources))
     found = refit([table] if table else sources)
