@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import asdict, dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -17,7 +18,7 @@ from heatmain.design.climate.curve import Curve
 from heatmain.design.climate.periods import Climate
 from heatmain.design.climate.soil import undisturbed_c
 from heatmain.design.climate.year import Year
-from heatmain.design.core.coefficients import Coefficients
+from heatmain.design.core.coefficients import Calibration, Coefficients
 from heatmain.design.core.errors import InputError, SolveError
 from heatmain.design.core.require import require
 
@@ -51,9 +52,15 @@ class CollectorSize:
         assert self.case.collector
         return self.case.collector.od_mm
 
+    @property
+    def frost_mm(self) -> float:
+        assert self.case.collector
+        return self.case.collector.frost_mm or 0.0
+
     def kept_above(self, coldest_c: float, coefficients: Coefficients = None) -> "CollectorSize":
-        """The same tubes, no colder than this."""
-        if self.t_collector_c > coldest_c - _BINDS_K:
+        """The same tubes, no colder than this. From 0 °C they are clean."""
+        thaws = self.frost_mm and coldest_c >= FREEZING_C
+        if self.t_collector_c > coldest_c - _BINDS_K and not thaws:
             return self
         return collector_options(self.case, coldest_c, coefficients)[self.tubes - 1]
 
@@ -94,10 +101,21 @@ def collector_options(
 ) -> list[CollectorSize]:
     """One tube, two tubes and so on, spread evenly, each as cold as the conditions and `coldest_c` allow.
 
-    The screen, the water and the tubes' diameter and emissivity are those of the case.
+    The screen, the water and the tubes' diameter, emissivity and frost are those of the case. A count
+    that would not run below 0 °C is clean.
     """
     require("design_c", coldest_c, -40, 60)
-    calibration, cases = channel_calibration(coefficients), _with_tubes(case, coldest_c)
+    calibration = channel_calibration(coefficients)
+    clean = _sized(_with_tubes(case, coldest_c, frosted=False), coldest_c, calibration)
+    if not (case.collector and case.collector.frost_mm) or coldest_c >= FREEZING_C:
+        return clean
+    frosted = _sized(_with_tubes(case, coldest_c, frosted=True), coldest_c, calibration)
+    return [
+        one if one.t_collector_c >= FREEZING_C else iced for one, iced in zip(clean, frosted, strict=False)
+    ]
+
+
+def _sized(cases: list[Channel], coldest_c: float, calibration: Calibration) -> list[CollectorSize]:
     ((_, sections),) = by_kind(cases)
     bare = solve(sections.bare(), calibration).q_pipes
     state = solve(sections.aimed("permitted"), calibration, bare)
@@ -144,6 +162,15 @@ def binding_limit(tubes_c: float, coldest_c: float, wall_c: float) -> str:
     return "frost" if wall_c < FREEZING_C + _BINDS_K else "pipe loss"
 
 
+def describe_frost(size: CollectorSize) -> str:
+    """What the figures of tubes that frost over assume."""
+    if size.frost_mm:
+        return f"The figures count {size.frost_mm:g} mm of frost, all season."
+    if size.t_collector_c >= FREEZING_C:
+        return "Their mean is not below 0 °C, so the figures are for clean tubes."
+    return "The figures are for clean tubes: collector.frost_mm in the study tries a layer."
+
+
 def _idle(limit: str, uptake_w_m: float, bare_w_m: float) -> list[str]:
     if limit == "temperature" or uptake_w_m > _NEGLIGIBLE_SHARE * bare_w_m:
         return []
@@ -152,12 +179,18 @@ def _idle(limit: str, uptake_w_m: float, bare_w_m: float) -> list[str]:
     return ["Next to nothing may be taken without raising the pipes' loss: add a screen, or a brighter one."]
 
 
-def _with_tubes(case: Channel, temperature_c: float) -> list[Channel]:
+def _with_tubes(case: Channel, temperature_c: float, *, frosted: bool) -> list[Channel]:
     """As many counts as fit, up to MOST_TUBES."""
     tube = case.collector or CollectorInput()
     keys, cases = asdict(case), []
+    tubes: dict[str, Any] = {
+        "od_mm": tube.od_mm,
+        "emissivity": tube.emissivity,
+        "temperature_c": temperature_c,
+    }
+    if frosted:
+        tubes |= {"frost_mm": tube.frost_mm, "frost_conductivity_w_mk": tube.frost_conductivity_w_mk}
     for count in range(1, MOST_TUBES + 1):
-        tubes = {"od_mm": tube.od_mm, "emissivity": tube.emissivity, "temperature_c": temperature_c}
         try:
             cases.append(channel_from(keys | {"collector": tubes | {"tubes": count}}))
         except InputError:

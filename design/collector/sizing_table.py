@@ -10,7 +10,7 @@ from heatmain.design.climate.conditions import Conditions
 from heatmain.design.collector.brine import BrineLoop
 from heatmain.design.collector.equipment import Equipment
 from heatmain.design.collector.recovery import Recovery, recover
-from heatmain.design.collector.sizing import CollectorSize, size_collector, sizing_case
+from heatmain.design.collector.sizing import CollectorSize, describe_frost, size_collector, sizing_case
 from heatmain.design.core.coefficients import Coefficients
 from heatmain.design.core.result import Result, records
 
@@ -56,7 +56,7 @@ def sizing_table(
         row | {"warnings": " ".join(year.warnings)}
         for row in (_periods(size, year) if by_period else [whole])
     ]
-    return Result(rows, [_verdict(whole, iced=thawed is not size), *year.warnings])
+    return Result(rows, [_verdict(whole, size, iced=thawed is not size), *year.warnings])
 
 
 def _design(size: CollectorSize, evaporator_kw: float) -> dict[str, Any]:
@@ -95,7 +95,7 @@ def _periods(size: CollectorSize, year: Recovery) -> list[dict[str, Any]]:
     return [{"tubes": size.tubes} | row for row in records(columns)]
 
 
-def _verdict(row: dict[str, Any], iced: bool) -> str:
+def _verdict(row: dict[str, Any], size: CollectorSize, iced: bool) -> str:
     if row["length_m"] is None and row["season_cop"] is not None:
         return (
             "the tubes may take nothing at the design point, so this collector can't carry a winter's load."
@@ -111,8 +111,8 @@ def _verdict(row: dict[str, Any], iced: bool) -> str:
     if iced:
         verdict += (
             f" Kept free of frost they take {row['frost_free_w_m']:.1f} W/m. The "
-            f"{row['q_collector_w_m']:.1f} W/m above need tubes below 0 °C, which frost over: "
-            "`heatmain run` solves that, with collector.frost_mm in the study."
+            f"{row['q_collector_w_m']:.1f} W/m above need tubes below 0 °C, which frost over. "
+            f"{describe_frost(size)}"
         )
     runs = f", so lay {row['runs']} runs, each with its own feed" if row["runs"] > 1 else ""
     return f"{verdict} The longest run that works is {row['longest_run_m']:,.0f} m{runs}."

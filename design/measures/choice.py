@@ -8,6 +8,7 @@ from typing import Self
 from heatmain.design.channel.case import Channel
 from heatmain.design.climate.conditions import Conditions, describe_conditions
 from heatmain.design.collector.equipment import Equipment
+from heatmain.design.collector.sizing import describe_frost
 from heatmain.design.core.coefficients import Coefficients
 from heatmain.design.core.result import Record
 from heatmain.design.measures.collector import HEAT_USE
@@ -141,7 +142,7 @@ class Choice:
                 if thawed
                 else "they take nothing"
             )
-            yield (f"These tubes ice over (try collector.frost_mm in `heatmain run`); free of frost {other}.")
+            yield f"These tubes ice over; free of frost {other}. {describe_frost(best.size)}"
 
     def _worth(self, one: Appraisal) -> str:
         repaid = "never pays back"

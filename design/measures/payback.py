@@ -137,7 +137,8 @@ def appraise(
         npv     = saving x (1 - (1 + r)^-life)/r - capital
 
     The collector runs as in a plan, and all its heat of the heating season finds a use. `coldest_c` is from
-    -40 to 60 °C; ice on the tubes is not modelled. A count so cold that its brine would freeze is left out.
+    -40 to 60 °C; tubes below 0 °C carry the case's frost, if any. A count so cold that its brine would freeze
+    is left out.
     """
     conditions, prices = Conditions(curve or climate.default_curve, climate), as_price_list(prices)
     for name in Measure("collector", prices.measures).prices:

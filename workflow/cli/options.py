@@ -8,6 +8,7 @@ from typing import Annotated, Any
 
 from cyclopts import Parameter
 
+from heatmain.design.channel.cautions import cautions
 from heatmain.design.channel.keys import DuctInput, SoilInput, WaterInput
 from heatmain.design.climate.conditions import Conditions, changed_curve
 from heatmain.design.climate.curve import Curve
@@ -135,6 +136,10 @@ def collector_cases(study: Path) -> list[StudyCase]:
         mend = "Add `screen: {}` and `collector: {}` to a variant."
         raise InputError("No case has one.", file=str(study), key="collector", mend=mend)
     return cases
+
+
+def cautions_of(cases: Sequence[StudyCase]) -> list[str]:
+    return list(dict.fromkeys(text for case in cases for text in cautions(case.case)))
 
 
 def rows_by_case(cases: Sequence[StudyCase], tables: Sequence[Sequence[Record]]) -> list[Record]:

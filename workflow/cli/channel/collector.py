@@ -17,6 +17,7 @@ from heatmain.workflow.cli.options import (
     DefrostOption,
     PumpOptions,
     SeasonOptions,
+    cautions_of,
     collector_cases,
     rows_by_case,
     show_columns,
@@ -68,6 +69,7 @@ def collector(
         *equipment.notes,
         *describe_conditions(conditions),
         *grouped_warnings([case.id for case in cases], [one.notes[1:] for one in found]),
+        *cautions_of(cases),
     ]
     rows = rows_by_case(cases, [one.rows for one in found])
     shown = [name for name in rows[0] if name not in _CSV_ONLY]

@@ -24,6 +24,7 @@ from heatmain.workflow.cli.options import (
     DefrostOption,
     PumpOptions,
     SeasonOptions,
+    cautions_of,
     channel_cases,
     rows_by_case,
     show_columns,
@@ -72,6 +73,7 @@ def payback(
         *(f"{describe(case)}: {choice.verdict}" for case, choice in zip(cases, choices, strict=True)),
         *assumptions(choices, conditions),
         *grouped_warnings([case.id for case in cases], [choice.warnings for choice in choices]),
+        *cautions_of(cases),
     ]
     told_apart = [name for name in leading_columns(cases)[0] if name != "case" and len(cases) > 1]
     shown = [*told_apart, *_SHOWN, *(_SHOWN_WITH_TUBES if cases[0].case.collector else ["gap_mm"])]

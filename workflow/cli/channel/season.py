@@ -11,6 +11,7 @@ from heatmain.postprocess.summary import describe
 from heatmain.workflow.cli.options import (
     CoefficientsOption,
     SeasonOptions,
+    cautions_of,
     channel_cases,
     rows_by_case,
     show_columns,
@@ -50,6 +51,10 @@ def season(
         except SolveError as error:
             raise SolveError(f"{describe(case)}. {error}") from None
     rows, warnings = rows_by_case(cases, [one.rows for one in found]), [one.notes for one in found]
-    notes = [*describe_conditions(conditions), *grouped_warnings([case.id for case in cases], warnings)]
+    notes = [
+        *describe_conditions(conditions),
+        *grouped_warnings([case.id for case in cases], warnings),
+        *cautions_of(cases),
+    ]
     shown = [name for name in rows[0] if name != "warnings"]
     show_columns(rows, shown, csv, notes=notes, inputs=[study, options.weather, coefficients])

@@ -5,7 +5,6 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from heatmain.design.channel.cautions import cautions
 from heatmain.design.channel.estimate import estimate_many
 from heatmain.design.coil import rating
 from heatmain.design.core import model_error
@@ -14,7 +13,7 @@ from heatmain.design.core.errors import InputError
 from heatmain.design.core.notes import grouped_warnings
 from heatmain.postprocess.kinds import KINDS
 from heatmain.postprocess.summary import leading_columns
-from heatmain.workflow.cli.options import CoefficientsOption
+from heatmain.workflow.cli.options import CoefficientsOption, cautions_of
 from heatmain.workflow.cli.output import (
     CsvOption,
     is_standard_output,
@@ -58,7 +57,7 @@ def estimate(study: Path, /, *, coefficients: CoefficientsOption = None, csv: Cs
         for text in grouped_warnings([case.id for case in cases], [result.warnings for result in results]):
             say(text, csv)
         if kind == "channel":
-            for text in dict.fromkeys(text for case in cases for text in cautions(case.case)):
+            for text in cautions_of(cases):
                 say(text, csv)
         everything += rows
     if not is_standard_output(csv):
