@@ -4,6 +4,7 @@ import math
 import warnings
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -100,9 +101,11 @@ def _estimates(channels: ChannelBatch, calibration: Calibration) -> Iterator[Cha
         lists[name] = np.where(state.settled & np.isfinite(column), column, np.array(None)).tolist()
     lists["q_normative_w_m"] = batch_loss(channels).q_pipes_w_m.tolist()
     outside, shallow = range_warnings(state, calibration), is_shallow(channels.soil_cover).tolist()
+    frost_c: Any = state.t["frost"].tolist() if channels.kind.has_frost else None
     for index, (settled, *values) in enumerate(zip(state.settled.tolist(), *lists.values(), strict=True)):
         row = dict(zip(lists, values, strict=True))
-        notes = [*outside.get(index, ()), *frost_warnings(row["t_collector_c"], row["t_wall_min_c"])]
+        frosts = frost_warnings(row["t_collector_c"], row["t_wall_min_c"], frost_c and frost_c[index])
+        notes = [*outside.get(index, ()), *frosts]
         if not settled:
             notes = [failure(channels)]
         elif shallow[index]:

@@ -230,11 +230,13 @@ def _has_tight_soil(channels: ChannelBatch) -> Any:
     return np.minimum(below, channels.soil_half_width - channels.width / 2) < channels.width
 
 
-def frost_warnings(tubes_c: float | None, wall_min_c: float) -> list[str]:
+def frost_warnings(tubes_c: float | None, wall_min_c: float, frost_c: float | None = None) -> list[str]:
+    """`frost_c` is the face of any layer on the tubes."""
     if tubes_c is None:
         return []
     frosts = {
-        "The tubes are below 0 °C and may frost over; collector.frost_mm tries a layer.": tubes_c,
+        "The tubes are below 0 °C and may frost over.": tubes_c if frost_c is None else FREEZING_C,
+        "The frost's face is above 0 °C, so such a layer would melt.": -(frost_c or FREEZING_C),
         "The wall falls below 0 °C, so the ground may freeze.": wall_min_c,
     }
     return [text for text, t_c in frosts.items() if t_c < FREEZING_C - 0.05]

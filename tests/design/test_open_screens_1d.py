@@ -169,3 +169,25 @@ def test_sizing_keeps_the_openings_and_the_frost_of_tubes_below_freezing():
     (found,) = estimate_many([sizes[3].case])
     assert found.q_collector_w_m == pytest.approx(sizes[3].q_collector_w_m, rel=1e-3)
     assert sizes[3].frost_mm and not sizes[3].kept_above(1.5).frost_mm
+
+
+def test_a_lone_pipe_has_no_left_or_right(channel):
+    left, right = estimate_many(
+        [
+            channel(pipes={"count": 1}, screen={"openings_mm": {side: 100}}, collector={})
+            for side in ("left", "right")
+        ]
+    )
+    assert left.q_collector_w_m == pytest.approx(right.q_collector_w_m)
+
+
+def test_frost_that_would_melt_draws_a_warning(channel):
+    warm, cold = estimate_many([channel(collector={"frost_mm": 5, "temperature_c": t_c}) for t_c in (3, -15)])
+    assert [any("melt" in text for text in one.warnings) for one in (warm, cold)] == [True, False]
+
+
+def test_openings_are_not_paid_for(channel):
+    hood = Channels.of([channel(duct={"width_mm": 1200, "height_mm": 600})]).with_screen(
+        "wall", 10, workmanship="bad"
+    )
+    assert hood.screen_area_m2_m == pytest.approx(1.18 - 0.02 + 2 * 0.58)

@@ -115,8 +115,12 @@ def interior_of(channels: Any) -> Interior:
 
 def screen_area(channels: ChannelBatch) -> Floats:
     """Of all sheets, in m²/m. Each is measured on the side from which its gap is given."""
-    sides = (sheet.back if sheet.place == "wall" else sheet.face for sheet in interior_of(channels).sheets)
-    return np.zeros(len(channels)) + sum(side.perimeter for side in sides)
+    area = np.zeros(len(channels))
+    for sheet in interior_of(channels).sheets:
+        widths = getattr(channels, sheet.part).openings or (0.0,) * 4
+        lengths = (sheet.back if sheet.place == "wall" else sheet.face).sides
+        area += sum(np.maximum(length - width, 0) for length, width in zip(lengths, widths, strict=True))
+    return area
 
 
 def open_clearance(channels: ChannelBatch) -> Floats:

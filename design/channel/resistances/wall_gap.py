@@ -116,9 +116,10 @@ def _vent_over_tubes(network: Linker, gap: Floats, tubes: Tubes, openings: Openi
     width = openings.chimney(fitted["upper_draught"], fitted["lower_draught"])
     draught = fitted["tubes_draught"] * peclet(network.air, lift_k, width, channels.height)
     # On the supply's side the gap's air rises, and goes in and out of an opening as far as the gap lets it.
-    draught = draught + TWO_WAY * peclet(
-        network.air, lift_k, in_series(widths.left, gap), channels.height / 2
-    )
+    side = in_series(widths.left, gap)
+    if len(channels.pipes) == 1:
+        side = (side + in_series(widths.right, gap)) / 2
+    draught = draught + TWO_WAY * peclet(network.air, lift_k, side, channels.height / 2)
     network.convect("inner air", "duct air", draught)
     forced = fitted["tube_in_draught"] * np.pi * np.sqrt(draught * tubes.diameter / gap)
     network.convect(tubes.face, "duct air", hidden * tubes.count * forced)
