@@ -20,6 +20,7 @@ from heatmain.design.core.units import Floats
 FEW_TUBES = 2
 TUBE_TEMPERATURE = "collector.temperature_c"
 FROST = "collector.frost_mm"
+MISSING_SIDES = "missing sides of a screen"
 PIPE_COUNT = "number of pipes"
 ODD_FACTOR = 5.0  # on the model error, for unreal air or a tight soil box; an assumption
 _FAR_WALL_MM, _ROOMY_MM = 500.0, 150.0  # a larger clearance counts as this one: only a small one is a risk
@@ -133,11 +134,7 @@ def _opening_features(channels: ChannelBatch) -> dict[str, Floats]:
     sheets = [
         sheet.openings for sheet in (channels.screen, channels.inner_screen) if sheet and sheet.openings
     ]
-    return (
-        {"missing sides of a screen": np.isinf(sheets).sum(axis=1).max(axis=0).astype(float)}
-        if sheets
-        else {}
-    )
+    return {MISSING_SIDES: np.isinf(sheets).sum(axis=1).max(axis=0).astype(float)} if sheets else {}
 
 
 def _tube_features(channels: ChannelBatch, tubes: Tubes) -> dict[str, Floats]:
@@ -196,11 +193,23 @@ def range_warnings(
     texts = {
         index: [f"Outside the calibrated range: {'; '.join(found)}."] for index, found in phrases.items()
     }
-    for index in np.flatnonzero(channels.tubes.count <= FEW_TUBES).tolist() if channels.tubes else ():
-        texts.setdefault(index, []).append(
-            "With one or two tubes the air's flow is erratic, and the uptake may be off by a fifth."
-        )
+    for doubt, applies in _doubts(channels).items():
+        for index in np.flatnonzero(applies).tolist():
+            texts.setdefault(index, []).append(doubt)
     return texts
+
+
+def _doubts(channels: ChannelBatch) -> dict[str, Any]:
+    """What lies inside the range, and where the method still errs most."""
+    missing = _opening_features(channels).get(MISSING_SIDES)
+    return {
+        "With one or two tubes the air's flow is erratic, and the uptake may be off by a fifth.": channels.tubes
+        is not None
+        and channels.tubes.count <= FEW_TUBES,
+        "With bare steel in an open screen, or two sides missing, the loss may be off by up to a sixth.": missing
+        is not None
+        and (channels.has_bare_steel | (missing > 1)),
+    }
 
 
 def _judged_states(column: Any, state: Solved, judged: Any) -> Any:
