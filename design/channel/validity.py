@@ -24,6 +24,8 @@ MISSING_SIDES = "missing sides of a screen"
 PIPE_COUNT = "number of pipes"
 ODD_FACTOR = 5.0  # on the model error, for unreal air or a tight soil box; an assumption
 _FAR_WALL_MM, _ROOMY_MM = 500.0, 150.0  # a larger clearance counts as this one: only a small one is a risk
+_FEW_TUBES_DOUBT = "With one or two tubes the air's flow is erratic, and the uptake may be off by a fifth."
+_OPEN_DOUBT = "With bare steel in an open screen, or two sides missing, the loss may be off by up to a sixth."
 _AIR_SLACK = 0.2
 _IDLE_SHARE = 0.03  # of the pipes' loss: a smaller uptake is within the method's error of nothing
 
@@ -201,15 +203,12 @@ def range_warnings(
 
 def _doubts(channels: ChannelBatch) -> dict[str, Any]:
     """What lies inside the range, and where the method still errs most."""
-    missing = _opening_features(channels).get(MISSING_SIDES)
-    return {
-        "With one or two tubes the air's flow is erratic, and the uptake may be off by a fifth.": channels.tubes
-        is not None
-        and channels.tubes.count <= FEW_TUBES,
-        "With bare steel in an open screen, or two sides missing, the loss may be off by up to a sixth.": missing
-        is not None
-        and (channels.has_bare_steel | (missing > 1)),
-    }
+    doubts = {}
+    if channels.tubes:
+        doubts[_FEW_TUBES_DOUBT] = channels.tubes.count <= FEW_TUBES
+    if channels.kind.is_open:
+        doubts[_OPEN_DOUBT] = channels.has_bare_steel | (_opening_features(channels)[MISSING_SIDES] > 1)
+    return doubts
 
 
 def _judged_states(column: Any, state: Solved, judged: Any) -> Any:
