@@ -131,7 +131,7 @@ def coefficients() -> str:
         (
             f"`{name}`",
             f"{one.used:#.3g}",
-            "{:#.3g} to {:#.3g}".format(*one.interval) if one.value and one.interval else "not determined",
+            "{:#.3g} to {:#.3g}".format(*one.interval or ()),
             one.meaning,
         )
         for name, one in shipped("channel").coefficients.items()

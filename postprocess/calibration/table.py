@@ -19,6 +19,7 @@ from heatmain.postprocess.kinds import KINDS
 from heatmain.postprocess.records import CaseRecord, rebuild
 
 FORMAT = 1
+GROUPS = ("format", "kind", "case", "input", "result", "versions")
 RESULT_DIGITS = 6
 VERSIONS = ("dolfinx-solver-real", "gmsh", "solver_source")
 # An empty cell leaves a key to its default, which for these is not nothing.
@@ -27,27 +28,19 @@ _MEND = "Give a run's folder, or a table that `heatmain calibrate --table` wrote
 
 
 def write_table(path: Path, records: Sequence[CaseRecord]) -> None:
-    rows = []
-    for record in records:
-        result = json.loads(json.dumps(asdict(record.result)), parse_float=_rounded)
-        row = {"format": FORMAT, "kind": record.kind, "input": asdict(record.case), "result": result}
-        rows.append(
-            dict(
-                _cells(
-                    row
-                    | {
-                        "versions": {
-                            name: record.versions[name] for name in VERSIONS if name in record.versions
-                        }
-                    }
-                )
-            )
-        )
-    groups = ["format", "kind", "input", "result", "versions"]
+    rows = [dict(_cells(_stored(record))) for record in records]
     names = sorted(
-        {name: None for row in rows for name in row}, key=lambda name: groups.index(name.split(".")[0])
+        {name: None for row in rows for name in row}, key=lambda name: GROUPS.index(name.split(".")[0])
     )
     write_csv(path, [{name: row.get(name) for name in names} for row in rows])
+
+
+def _stored(record: CaseRecord) -> dict[str, Any]:
+    result = json.loads(json.dumps(asdict(record.result)), parse_float=_rounded)
+    versions = {name: record.versions[name] for name in VERSIONS if name in record.versions}
+    return dict(
+        zip(GROUPS, (FORMAT, record.kind, record.id, asdict(record.case), result, versions), strict=True)
+    )
 
 
 def read_table(path: Path) -> list[CaseRecord]:
@@ -100,6 +93,9 @@ def _record(row: Mapping[str, str], folder: Path) -> CaseRecord:
         raise InputError(f"It is not a row of solved cases in format {FORMAT}.", key="format", mend=_MEND)
     kind, groups = KINDS[row["kind"]], _groups(row)
     case = kind.resolve(validate(kind.keys, groups.get("input", {})))
+    if row.get("case") not in (None, "", digest(case)):
+        mend = "Restore the input cell that was changed or lost. For a new case, leave this cell empty."
+        raise InputError("The inputs are not those of the case that was solved.", key="case", mend=mend)
     empty = {field.name: None for field in fields(kind.result_type) if field.default is MISSING}
     try:
         result = rebuild(kind.result_type, empty | groups.get("result", {}))

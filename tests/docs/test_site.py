@@ -65,7 +65,7 @@ def test_the_python_reference_lists_every_public_name():
         ("python", "design.size_collector"),
         ("calibration", "soil.conductivity_w_mk"),
         ("calibration", "double screen"),
-        ("channel-1d", "not determined"),
+        ("channel-1d", "wall_draught"),
         ("year", "Zhytomyr"),
     ],
 )

@@ -123,6 +123,7 @@ def test_a_table_stands_for_its_run(make_run, tmp_path):
     ("old", "new", "words"),
     [
         ("\n1,channel", "\n2,channel", "Line 2.*format 1"),
+        (",all,", ",,", "case.*Line 2.*not those"),
         (",wall,", ",roof,", "screen.place.*Line 2"),
         (",converged,", ",failed at last,", "result.status.*Line 2"),
     ],

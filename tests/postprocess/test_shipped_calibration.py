@@ -1,9 +1,11 @@
 """The shipped study, its table of FEM results and the shipped coefficients are one chain."""
 
 from pathlib import Path
+from statistics import median
 
 import pytest
 
+from heatmain.design import estimate_many
 from heatmain.design.core.coefficients import read_coefficients, shipped
 from heatmain.design.core.digest import digest
 from heatmain.postprocess.calibration.table import read_table
@@ -33,3 +35,17 @@ def test_a_refit_from_textbook_values_gives_the_shipped_file(tmp_path):
         assert found.errors[quantity].rms == pytest.approx(library.errors[quantity].rms, rel=0.01)
         for kind, error in kinds.items():
             assert found.model_errors[quantity][kind].half_width == pytest.approx(error.half_width, rel=0.02)
+
+
+def test_the_coldest_wall_is_as_near_the_fems_behind_a_wall_screen_as_without():
+    """Without its doubled term, the dip behind a screen would be too shallow."""
+    chilled = [
+        one
+        for one in read_table(STUDIES / "calibration.csv")
+        if one.case.collector and one.result.t_collector_c < one.result.t_wall_c - 10
+    ]
+    shares = {True: [], False: []}
+    for one, found in zip(chilled, estimate_many([one.case for one in chilled]), strict=True):
+        share = (found.t_wall_c - found.t_wall_min_c) / (one.result.t_wall_c - one.result.t_wall_min_c)
+        shares[bool(one.case.screen) and one.case.screen.place == "wall"].append(share)
+    assert median(shares[True]) == pytest.approx(median(shares[False]), rel=0.1)
