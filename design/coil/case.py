@@ -80,6 +80,11 @@ class Coil:
         return math.hypot(math.pi * self.coil_diameter_mm, self.pitch_mm) / 1000
 
     @property
+    def tube_length_m(self) -> float:
+        """Of all turns, without the leads."""
+        return self.turns * self.turn_length_m
+
+    @property
     def turn_kg(self) -> float:
         section_m2 = math.pi * (self.tube_od_mm - self.wall_mm) * self.wall_mm / 1e6
         return section_m2 * self.turn_length_m * MATERIALS[self.material].density_kg_m3

@@ -50,7 +50,7 @@ class PrimaryInput(KeyGroup):
     flow_kg_s: Flow = 0.15
     """Down the shell."""
     pressure_bar: Pressure = 8
-    """Gauge, at the inlet. Used only to warn of boiling."""
+    """Gauge, at the inlet. Used to warn of boiling, and to size the shell and its ends."""
 
 
 class TubeInput(KeyGroup):

@@ -18,6 +18,7 @@ from heatmain.design.coil.season.outcome import NOTED_RETURN_K, SHARE_THE_LOADS,
 from heatmain.design.coil.season.points import USUAL_BREAK_POINT, BreakPoint, Points, points_to_try
 from heatmain.design.coil.season.valves import Sizes, TooSmall
 from heatmain.design.coil.sizing import Design, check_length, exact_turns, finish, metal_kg, ring_areas_m2
+from heatmain.design.coil.strength import strengthened
 from heatmain.design.coil.tubes.materials import MaterialName, usual_wall_mm
 from heatmain.design.coil.tubes.wound import tube_side
 from heatmain.design.core.coefficients import Calibration, Coefficients
@@ -31,6 +32,7 @@ MIDDLING_SHELL_MM = 400.0
 PITCH_RATIOS = (1.25, 1.5, 2.0)
 CLEARANCE_MM = 8.0
 LONGEST_SHELL_MM = 6000.0
+USUAL_PRESSURE_BAR = 8.0
 FASTEST_M_S = 3.0  # faster water erodes a tube
 WARM_WATER_KG_M3 = 970.0
 MAX_LENGTH_GAIN = 1.1  # a wider tube shortens a unit by less than this
@@ -81,6 +83,7 @@ def least_metal(
     arrangements: Sequence[Arrangement] = ("parallel", "series"),
     material: MaterialName = "copper",
     scale_mm: float = 0.5,
+    pressure_bar: float = USUAL_PRESSURE_BAR,
     coefficients: Coefficients = None,
     break_point: BreakPoint | None = USUAL_BREAK_POINT,
     margin: bool = True,
@@ -91,11 +94,19 @@ def least_metal(
 
     There is no core, and the coils carry both loads with no help from the shell's wall. Metal is compared
     only among equals: an arrangement is left out if the other spares the tap water from boiling, or else if
-    the other holds a colder return at the break point. `left_out` is told why.
+    the other holds a colder return at the break point. `left_out` is told why. The shell and its ends are
+    sized for the primary's gauge pressure, `pressure_bar`.
     """
     require("scale_mm", scale_mm, 0, 3)
+    require("pressure_bar", pressure_bar, 0, 40)
     choices = _Choices(
-        limits or Limits(), material, scale_mm, coil_calibration(coefficients), break_point, margin
+        limits or Limits(),
+        material,
+        scale_mm,
+        pressure_bar,
+        coil_calibration(coefficients),
+        break_point,
+        margin,
     )
     searches, refusals = list[_Search](), {}
     for arrangement in arrangements:
@@ -131,6 +142,7 @@ def bare_unit(
     pitch_ratio: float = 1.5,
     material: MaterialName = "copper",
     scale_mm: float = 0.5,
+    pressure_bar: float = USUAL_PRESSURE_BAR,
 ) -> Unit:
     """No core and no tank, and each coil as wide as CLEARANCE_MM allows. Its turns are yet to be sized."""
     outer_mm = shell_mm - 2 * CLEARANCE_MM
@@ -143,6 +155,7 @@ def bare_unit(
         )
     }
     shell = {"inner_diameter_mm": shell_mm, "core_diameter_mm": 0}
+    given["primary"] = {"pressure_bar": pressure_bar}
     return unit_from(given | {"arrangement": arrangement, "shell": shell, "tank": None})
 
 
@@ -150,6 +163,7 @@ class _Choices(NamedTuple):
     limits: Limits
     material: MaterialName
     scale_mm: float
+    pressure_bar: float
     section: Calibration
     break_point: BreakPoint | None
     margin: bool
@@ -272,11 +286,19 @@ class _Search:
             return None
         tubes_mm, choices = [TUBES_MM[index] for index in tubes], self.choices
         try:
-            unit = bare_unit(self.arrangement, shell_mm, tubes_mm, ratio, choices.material, choices.scale_mm)
+            unit = bare_unit(
+                self.arrangement,
+                shell_mm,
+                tubes_mm,
+                ratio,
+                choices.material,
+                choices.scale_mm,
+                choices.pressure_bar,
+            )
         except InputError:
             return None
         windable = all(c.coil_diameter_mm >= LEAST_WINDING * c.tube_od_mm for c in unit.coils.values())
-        return unit if windable else None
+        return strengthened(unit, self.points["design"].primary_in_c) if windable else None
 
     def _coil_drops_kpa(self, like: Unit, exact: Sizes) -> Floats:
         turn_pa = []

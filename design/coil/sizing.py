@@ -31,6 +31,7 @@ from heatmain.design.coil.season.valves import (
     first_sizes,
     least_sizes,
 )
+from heatmain.design.coil.strength import strengthened, vessel
 from heatmain.design.coil.tubes.materials import MATERIALS
 from heatmain.design.core.coefficients import Coefficients
 from heatmain.design.core.units import Floats
@@ -75,8 +76,10 @@ def size(
     The loads are met at the design point and the break point, or with `break_point=None` at the first alone.
     Three-way valves lead any surplus past the unit, and the primary water leaves no warmer than its return.
     With `margin`, the loads are met even if the duties are lower by 1.31 times their model error. If no unit
-    up to 6 m long is enough, `OutOfReach` names the load and the point.
+    up to 6 m long is enough, `OutOfReach` names the load and the point. The shell's wall is made thicker if
+    the primary's pressure needs that.
     """
+    like = strengthened(like, asked.primary_in_c)
     section = coil_calibration(coefficients)
     share = usual_margin(section, like.arrangement) if margin else 0.0
     duties, refusals = CoilDuties(like, section, margin), []
@@ -184,10 +187,14 @@ def _bare_shell(outcome: str) -> OutOfReach:
 
 
 def metal_kg(unit: Unit) -> float:
-    """Coils, shell, core and two flat ends, the last three all of the shell's thickness. No tank."""
+    """Coils, shell, a core of the shell's thickness, and two flat ends that hold the pressure. No tank."""
     shell = unit.shell
     girth_mm = math.pi * (shell.inner_diameter_mm + shell.wall_mm)
     girth_mm += math.pi * max(0.0, shell.core_diameter_mm - shell.wall_mm)
-    plate_mm2 = girth_mm * shell.length_mm + math.pi / 2 * (shell.inner_diameter_mm + 2 * shell.wall_mm) ** 2
-    shell_kg = plate_mm2 * shell.wall_mm / 1e9 * MATERIALS[shell.material].density_kg_m3
+    ends_mm3 = math.pi / 2 * (shell.inner_diameter_mm + 2 * shell.wall_mm) ** 2 * vessel(unit).end_mm
+    shell_kg = (
+        (girth_mm * shell.length_mm * shell.wall_mm + ends_mm3)
+        / 1e9
+        * MATERIALS[shell.material].density_kg_m3
+    )
     return shell_kg + sum(coil.turns * coil.turn_kg for coil in unit.coils.values())

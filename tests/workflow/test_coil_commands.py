@@ -101,6 +101,21 @@ def test_lightest_lists_designs_by_weight_beside_the_claims(ask, monkeypatch):
     assert all(claim in notes for claim in ("2000 to 2800", "2.2 to 3.0 m", "8 mm"))
 
 
+def test_the_shell_is_sized_for_the_pressure_and_saved_so(ask, monkeypatch):
+    """2.5 x 400/(2 x 139 x 0.8 - 2.5) + 1 = 5.5 mm, and 0.45 x 400 x √(2.5/139) + 1 = 25.1 mm."""
+    monkeypatch.setattr(lightest, "SHELLS_MM", (400.0,))
+    monkeypatch.setattr(lightest, "PITCH_RATIOS", (1.25,))
+    loads = "--heating-kw 30 --hot-water-kw 15 --one-point"
+    (row,), notes = ask(f"coil lightest {loads} --arrangement series --pressure-bar 25 --save s.yaml")
+    assert (row["shell_wall_mm"], row["end_wall_mm"]) == (6, 26)
+    rings_m = row["heating_turns"] * 3.1416 * row["heating_coil_mm"] / 1000
+    assert row["heating_tube_length_m"] == pytest.approx(rings_m, rel=0.002)
+    assert "upright" in notes and "GOST 34233.2 for 25 bar" in notes
+    text = Path("s.yaml").read_text(encoding="utf-8")
+    Path("thin.yaml").write_text(text.replace("wall_mm: 6.0", "wall_mm: 2.0"), encoding="utf-8")
+    assert "wall_mm: 6.0" in text and ask(f"coil size thin.yaml {loads}")[0][0]["shell_wall_mm"] == 6
+
+
 def test_a_sized_heater_rates_to_its_loads(ask):
     (sized,), _ = ask(
         "coil size-tubes --heating-kw 105 --hot-water-kw 46 --primary 150/75 --elements 2 --one-point"
@@ -147,6 +162,7 @@ def test_identify_finds_the_scale_of_the_example(ask):
             "lightest --heating-kw 400 --hot-water-kw 150 --one-point --length-mm 200 --arrangement series",
             "for two, halve",
         ),
+        ("lightest --heating-kw 9 --hot-water-kw 4 --pressure-bar 99", "pressure_bar"),
         ("lightest --heating-kw nan --hot-water-kw 40", "--heating-kw"),
         ("lightest --heating-kw 100 --hot-water-kw 40 --length-mm 3", "length_mm"),
         ("lightest --heating-kw 9 --hot-water-kw 4 --floor-c 50", "At the break point"),

@@ -14,6 +14,7 @@ from heatmain.design.coil.season.coil_duties import wound
 from heatmain.design.coil.season.points import BreakPoint, at_break_point
 from heatmain.design.coil.sizing import OutOfReach, metal_kg, size
 from heatmain.design.coil.storage import Storage
+from heatmain.design.coil.strength import vessel
 from heatmain.design.coil.thesis_comparison import thin_tube_flow
 from heatmain.design.coil.transients import step_response
 from heatmain.design.core.errors import InputError
@@ -141,9 +142,28 @@ def test_the_tank_of_a_sized_unit_reaches_the_hot_waters_temperature(make_unit):
 
 
 def test_metal_by_hand(make_unit):
-    steel_m3 = 0.004 * (np.pi * (0.224 + 0.056) * 0.318 + 2 * np.pi * 0.114**2)
+    """The ends need 0.45 x 220 x √(0.8/139) + 1 = 8.5 mm, so they are of 10 mm plate."""
+    steel_m3 = 0.004 * np.pi * (0.224 + 0.056) * 0.318 + 0.010 * 2 * np.pi * 0.114**2
     copper_m3 = np.pi**2 * 0.001 * (6 * 0.17 * 0.021 + 12 * 0.104 * 0.009)
     assert metal_kg(make_unit()) == pytest.approx(7800 * steel_m3 + 8940 * copper_m3, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("bore_mm", "bar", "supply_c", "material", "wall_mm", "end_mm"),
+    [
+        (350, 8, 150, "steel", 3, 14),  # 280/221.6 + 1 = 2.3, and 157.5 x 0.0759 + 1 = 12.9
+        (600, 16, 150, "steel", 6, 30),  # 960/220.8 + 1 = 5.3, and 270 x 0.1073 + 1 = 29.97
+        (600, 16, 200, "steel", 6, 32),  # 960/216 + 1 = 5.4, and 270 x 0.1085 + 1 = 30.3
+        (600, 25, 100, "stainless", 8, 34),  # 1500/275.9 + 1 = 6.4, and 270 x 0.1199 + 1 = 33.4
+        (350, 0, 150, "steel", 1, 4),  # no end is thinner than the unit's wall
+    ],
+)
+def test_wall_and_ends_by_hand(make_unit, bore_mm, bar, supply_c, material, wall_mm, end_mm):
+    shell = {"inner_diameter_mm": bore_mm, "material": material}
+    found = vessel(make_unit(shell=shell, primary={"inlet_c": supply_c, "pressure_bar": bar}))
+    assert (found.wall_mm, found.end_mm) == (wall_mm, end_mm)
+    # Plate theory gives a clamped disc a stress of 3 p R²/(4 t²) at its rim.
+    assert 0.75 * bar / 10 * (bore_mm / 2 / (found.end_mm - 1)) ** 2 <= found.stress_mpa
 
 
 def test_the_lightest_unit_beats_the_next_tubes_up_and_down(monkeypatch):

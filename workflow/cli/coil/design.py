@@ -10,8 +10,9 @@ from cyclopts import Parameter
 
 from heatmain.design.coil import sizing
 from heatmain.design.coil.as_study import study_text
-from heatmain.design.coil.lightest import Limits, Progress, least_metal
+from heatmain.design.coil.lightest import USUAL_PRESSURE_BAR, Limits, Progress, least_metal
 from heatmain.design.coil.programme import Flows
+from heatmain.design.coil.strength import vessel
 from heatmain.design.coil.thesis_comparison import beside_the_claims
 from heatmain.design.coil.tubes.materials import MaterialName
 from heatmain.design.core.files import write_text
@@ -23,7 +24,7 @@ from heatmain.workflow.cli.coil.options import (
     as_warnings,
     chosen_unit,
 )
-from heatmain.workflow.cli.coil.sized import AtPoints, season_columns, season_notes
+from heatmain.workflow.cli.coil.sized import AtPoints, building_notes, season_columns, season_notes
 from heatmain.workflow.cli.options import CoefficientsOption, show_columns
 from heatmain.workflow.cli.output import CsvOption, refuse_overwriting, say
 
@@ -55,8 +56,8 @@ def size(
     Parameters
     ----------
     study
-        Gives arrangement, shell, tubes, pitches, scale and tank. Its turns, flows and temperatures are
-        replaced.
+        Gives arrangement, shell, tubes, pitches, scale, tank and pressure. Its turns, flows and temperatures
+        are replaced.
     """
     design = sizing.size(
         asked.programme(),
@@ -80,6 +81,7 @@ def lightest(
     arrangement: Literal["parallel", "series"] | None = None,
     material: MaterialName = "copper",
     scale_mm: float = 0.5,
+    pressure_bar: float = USUAL_PRESSURE_BAR,
     save: SaveOption = None,
     coefficients: CoefficientsOption = None,
     csv: CsvOption = None,
@@ -94,6 +96,8 @@ def lightest(
         Of the tubes.
     scale_mm
         The scale to allow for inside both tubes.
+    pressure_bar
+        The primary's highest gauge pressure, for which the shell and its ends are sized.
     """
     programme, left_out = asked.programme(), list[str]()
     with _progress_bar() as progress:
@@ -103,6 +107,7 @@ def lightest(
             arrangements=(arrangement,) if arrangement else ("parallel", "series"),
             material=material,
             scale_mm=scale_mm,
+            pressure_bar=pressure_bar,
             coefficients=coefficients,
             break_point=season.break_point(),
             margin=margin,
@@ -159,6 +164,7 @@ def _notes(design: sizing.Design, margin: bool) -> list[str]:
         f"the 1-D method's error: ±{100 * heating:.0f} % in heating, ±{100 * hot_water:.0f} % in hot water"
     )
     return [
+        *building_notes(design.unit),
         *season_notes(_at_points(design), design.governed_by),
         f"The surplus allows for {errors}." if margin else f"Nothing is allowed for {errors}.",
         *as_warnings(found.warnings),
@@ -167,7 +173,9 @@ def _notes(design: sizing.Design, margin: bool) -> list[str]:
 
 def _row(design: sizing.Design) -> dict[str, Any]:
     figures = {name: value for name, value in asdict(design.performance).items() if name != "warnings"}
-    return _sizes(design) | season_columns(_at_points(design), design.governed_by) | figures
+    parts = {"shell_wall_mm": design.unit.shell.wall_mm, "end_wall_mm": vessel(design.unit).end_mm}
+    parts |= {f"{name}_tube_length_m": coil.tube_length_m for name, coil in design.unit.coils.items()}
+    return _sizes(design) | season_columns(_at_points(design), design.governed_by) | figures | parts
 
 
 def _sizes(design: sizing.Design) -> dict[str, Any]:

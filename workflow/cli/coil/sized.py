@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 from typing import Any
 
-from heatmain.design.coil.case import Circuit
+from heatmain.design.coil.case import Circuit, Unit
 from heatmain.design.coil.programme import Flows, Programme
 from heatmain.design.coil.rating import Rating
 from heatmain.design.coil.season.points import POINT_WORDS, PointName
+from heatmain.design.coil.strength import CORROSION_MM, WELD_FACTOR, vessel
 from heatmain.design.coil.tube_in_tube import HeaterRating
 from heatmain.workflow.cli.coil.options import describe_programme
 
@@ -38,6 +39,25 @@ def season_notes(points: AtPoints, governed_by: Mapping[Circuit, PointName]) -> 
         )
         notes.append(f"{heating.capitalize()} governs {both}.")
     return notes
+
+
+def building_notes(unit: Unit) -> list[str]:
+    """What a workshop needs to know beside the table."""
+    plates = vessel(unit)
+    tubes = " and ".join(
+        f"{coil.tube_length_m:.1f} m of {coil.tube_od_mm:g} x {coil.wall_mm:g} mm {coil.material} tube for "
+        f"{name.replace('_', ' ')}"
+        for name, coil in unit.coils.items()
+    )
+    return [
+        f"The coils take {tubes}, without their leads.",
+        "The unit must stand upright: the primary water flows down, and the water in both coils flows up.",
+        f"The shell's wall is {unit.shell.wall_mm:g} mm thick (the pressure needs {plates.wall_mm:g}), and "
+        f"its flat ends {plates.end_mm:g} mm. This is a preliminary design by GOST 34233.2 for "
+        f"{unit.primary.pressure_bar:g} bar and {unit.primary.inlet_c:g} °C. It assumes {plates.grade} with "
+        f"an allowable stress of {plates.stress_mpa:.0f} MPa, a weld factor of {WELD_FACTOR:g} and "
+        f"{CORROSION_MM:g} mm for corrosion. The maker must check it, with the nozzles and supports.",
+    ]
 
 
 def _at_point(name: PointName, asked: Programme, flows: Flows, rating: Rating | HeaterRating) -> str:
