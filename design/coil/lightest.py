@@ -1,7 +1,7 @@
 """The coil exchanger of least metal for a programme and its pressure drops."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -17,7 +17,15 @@ from heatmain.design.coil.season.coil_duties import CoilDuties, usual_margin, wo
 from heatmain.design.coil.season.outcome import NOTED_RETURN_K, SHARE_THE_LOADS, OutOfReach, unmet
 from heatmain.design.coil.season.points import USUAL_BREAK_POINT, BreakPoint, Points, points_to_try
 from heatmain.design.coil.season.valves import Sizes, TooSmall
-from heatmain.design.coil.sizing import Design, check_length, exact_turns, finish, metal_kg, ring_areas_m2
+from heatmain.design.coil.sizing import (
+    Design,
+    LimitName,
+    check_length,
+    exact_turns,
+    finish,
+    metal_kg,
+    ring_areas_m2,
+)
 from heatmain.design.coil.strength import strengthened
 from heatmain.design.coil.tubes.materials import MaterialName, usual_wall_mm
 from heatmain.design.coil.tubes.wound import tube_side
@@ -38,6 +46,8 @@ WARM_WATER_KG_M3 = 970.0
 MAX_LENGTH_GAIN = 1.1  # a wider tube shortens a unit by less than this
 LEAST_SURFACE_SHARE = 0.7  # of the last unit's surface, which another shell, pitch or tube needs
 MAX_DROP_RATIO = 1.03  # the drop at the water's mean temperature is within this of the turns' sum
+NEAR_LIMIT = 0.95  # of a limit: whole turns seldom come closer
+BORE_EXPONENT = 4.75  # by Blasius's law, friction at one flow falls with this power of the bore
 LEAST_WINDING = 4.0  # coil over tube diameter
 
 type Progress = Callable[[int, int], None]
@@ -95,7 +105,8 @@ def least_metal(
     There is no core, and the coils carry both loads with no help from the shell's wall. Metal is compared
     only among equals: an arrangement is left out if the other spares the tap water from boiling, or else if
     the other holds a colder return at the break point. `left_out` is told why. The shell and its ends are
-    sized for the primary's gauge pressure, `pressure_bar`.
+    sized for the primary's gauge pressure, `pressure_bar`. The first design's `on_limits` names the limits
+    that it lies on.
     """
     require("scale_mm", scale_mm, 0, 3)
     require("pressure_bar", pressure_bar, 0, 40)
@@ -128,7 +139,8 @@ def least_metal(
         left_out(
             f"Of the shells tried, {len(designs) - len(safe)} would boil the tap water and are left out."
         )
-    return safe
+    (search,) = (one for one in searches if one.arrangement == safe[0].unit.arrangement)
+    return [replace(safe[0], on_limits=search.limits_reached(safe[0])), *safe[1:]]
 
 
 def _hottest_tap_c(design: Design) -> float:
@@ -199,6 +211,32 @@ class _Search:
                 if self.too_short is None or shell_mm > self.too_short[0]:
                     self.designs += filter(None, [self._best(shell_mm)])
                 yield
+
+    def limits_reached(self, design: Design) -> dict[LimitName, str]:
+        """The limits beyond which a lighter unit may lie."""
+        limits, shell, found = self.choices.limits, design.unit.shell, dict[LimitName, str]()
+        is_narrowest = all(
+            shell.inner_diameter_mm <= one.unit.shell.inner_diameter_mm for one in self.designs
+        )
+        if (is_narrowest and self.too_short) or shell.length_mm > NEAR_LIMIT * limits.length_mm:
+            found["length"] = f"a narrower shell would be longer than --length-mm {limits.length_mm:g}"
+        elif is_narrowest:
+            found["shell"] = "its shell is the narrowest that was tried and serves"
+        if shell.inner_diameter_mm == max(SHELLS_MM):
+            found["shell"] = "its shell is the widest that was tried"
+        drops_kpa, bores_m = _drops_kpa(design), self._bores_m
+        for index, (name, coil) in enumerate(design.unit.coils.items()):
+            tube, most_kpa = TUBES_MM.index(coil.tube_od_mm), self._allowed_kpa[index]
+            if tube > self._thinnest()[index]:
+                thinner_kpa = drops_kpa[index] * (bores_m[tube] / bores_m[tube - 1]) ** BORE_EXPONENT
+                if thinner_kpa * TUBES_MM[tube] / TUBES_MM[tube - 1] > most_kpa:  # it is longer too
+                    words = name.replace("_", "-")
+                    found["heating_drop" if name == "heating" else "hot_water_drop"] = (
+                        f"a thinner {words} tube would lose more than --{words}-drop-kpa {most_kpa:g}"
+                    )
+        if drops_kpa[2] > NEAR_LIMIT * limits.primary_drop_kpa:
+            found["primary_drop"] = f"its shell loses nearly --primary-drop-kpa {limits.primary_drop_kpa:g}"
+        return found
 
     def _shell_order(self) -> list[float]:
         """The first design found speaks for its arrangement, and a shell that is too short rules out every
@@ -275,9 +313,13 @@ class _Search:
     def _allowed_kpa(self) -> Floats:
         return np.array([self.choices.limits.heating_drop_kpa, self.choices.limits.hot_water_drop_kpa])
 
+    @property
+    def _bores_m(self) -> Floats:
+        return np.array([od - 2 * usual_wall_mm(od) - 2 * self.choices.scale_mm for od in TUBES_MM]) / 1000
+
     def _thinnest(self) -> Indices:
         """For each coil, the first of TUBES_MM in which the water keeps below FASTEST_M_S."""
-        bores_m = np.array([od - 2 * usual_wall_mm(od) - 2 * self.choices.scale_mm for od in TUBES_MM]) / 1000
+        bores_m = self._bores_m
         most_kg_s = np.where(bores_m >= 0.002, WARM_WATER_KG_M3 * FASTEST_M_S * np.pi / 4 * bores_m**2, 0)
         return np.searchsorted(most_kg_s, np.max([point.flows[1:] for point in self.points.values()], axis=0))
 

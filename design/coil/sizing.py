@@ -1,8 +1,8 @@
 """The fewest turns with which a coil exchanger meets its loads through the season."""
 
 import math
-from dataclasses import dataclass, replace
-from typing import NamedTuple
+from dataclasses import dataclass, field, replace
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -43,6 +43,8 @@ MOST_ADDED_TURNS = 12
 EXACT_SHARE = 0.99  # the exact turns are known no better than this
 WARMEST_TANK_C = 85.0  # assumed: under its full draw, since it gets hotter still at night
 
+type LimitName = Literal["length", "shell", "heating_drop", "hot_water_drop", "primary_drop"]
+
 
 class UnitAtPoint(NamedTuple):
     """A unit at one point, with its valves set. Its coils' flows are what is not bypassed."""
@@ -61,6 +63,7 @@ class Design:
     metal_kg: float
     points: dict[PointName, UnitAtPoint]
     governed_by: dict[Circuit, PointName]  # the point that needs most of each coil
+    on_limits: dict[LimitName, str] = field(default_factory=dict)  # those that stopped a search, in words
 
 
 def size(

@@ -20,7 +20,11 @@ THIN_TUBE_MM, THIN_PRIMARY_C, THIN_OUTLET_C = 8.0, 80.0, 55.0
 class Claim(NamedTuple):
     claim: str
     found: str
-    agrees: bool
+    agrees: bool | None  # None where a limit of the search set the result
+
+    @property
+    def verdict(self) -> str:
+        return {True: "agrees", False: "not here", None: "no evidence"}[self.agrees]
 
 
 def beside_the_claims(
@@ -31,6 +35,7 @@ def beside_the_claims(
     k = (design.performance.k_heating_w_m2k, design.performance.k_hot_water_w_m2k)
     length_m, needed_kg_s = design.unit.shell.length_mm / 1000, asked.flows.hot_water_kg_s
     flow_kg_s, drop_kpa = thin_tube_flow(unit, allowed_drop_kpa, coefficients)
+    is_bound = bool(design.on_limits.keys() & {"length", "shell"})
     return [
         Claim(
             "k is {:g} to {:g} W/(m² K)".format(*CLAIMED_K_W_M2K),
@@ -39,8 +44,9 @@ def beside_the_claims(
         ),
         Claim(
             "The best length is {:.1f} to {:.1f} m".format(*CLAIMED_LENGTH_M),
-            f"{length_m:.2f} m",
-            CLAIMED_LENGTH_M[0] <= round(length_m, 1) <= CLAIMED_LENGTH_M[1],
+            f"{length_m:.2f} m, "
+            + ("which a limit of the search sets" if is_bound else "at these pressure drops"),
+            None if is_bound else CLAIMED_LENGTH_M[0] <= round(length_m, 1) <= CLAIMED_LENGTH_M[1],
         ),
         Claim(
             f"An {THIN_TUBE_MM:g} mm tap-water tube reaches {THIN_OUTLET_C:g} °C with the primary at "

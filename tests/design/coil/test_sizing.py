@@ -15,7 +15,7 @@ from heatmain.design.coil.season.points import BreakPoint, at_break_point
 from heatmain.design.coil.sizing import OutOfReach, metal_kg, size
 from heatmain.design.coil.storage import Storage
 from heatmain.design.coil.strength import vessel
-from heatmain.design.coil.thesis_comparison import thin_tube_flow
+from heatmain.design.coil.thesis_comparison import beside_the_claims, thin_tube_flow
 from heatmain.design.coil.transients import step_response
 from heatmain.design.core.errors import InputError
 from heatmain.design.plant.buildings import Building
@@ -182,6 +182,19 @@ def test_the_lightest_unit_beats_the_next_tubes_up_and_down(monkeypatch):
     assert min(allowed) - 1 < best.metal_kg <= min(allowed)  # a last turn of 1 kg can hang on 0.01 K
     with pytest.raises(OutOfReach):
         lightest.least_metal(asked, replace(limits, length_mm=300))
+
+
+def test_a_length_that_the_limit_sets_is_no_evidence_for_the_claim(monkeypatch):
+    monkeypatch.setattr(lightest, "SHELLS_MM", (300.0, 350.0, 400.0))
+    monkeypatch.setattr(lightest, "PITCH_RATIOS", (1.25,))
+    asked, options = Programme(90e3, 38e3), {"arrangements": ["series"]}
+    held = lightest.least_metal(asked, **options)[0]
+    freed = lightest.least_metal(asked, lightest.Limits(length_mm=6000), **options)[0]
+    assert 2200 < held.unit.shell.length_mm < 3000 < freed.unit.shell.length_mm
+    assert freed.metal_kg < held.metal_kg
+    assert "length" in held.on_limits and "length" not in freed.on_limits and "shell" in freed.on_limits
+    assert beside_the_claims(held, 50)[1].verdict == "no evidence"
+    assert beside_the_claims(replace(held, on_limits={}), 50)[1].verdict == "agrees"
 
 
 def test_metal_is_not_saved_by_boiling_the_tap_water(monkeypatch):

@@ -126,7 +126,7 @@ def lightest(
     _save(designs[0], save, [coefficients, csv])
     say("The claims of Shitikova (2016), who gives no geometry or load, beside the lightest:", csv)
     for claim in beside_the_claims(designs[0], limits.hot_water_drop_kpa, coefficients):
-        say(f"- {claim.claim}: {'agrees' if claim.agrees else 'not here'}. {claim.found}.", csv)
+        say(f"- {claim.claim}: {claim.verdict}. {claim.found}.", csv)
 
 
 @contextmanager
@@ -163,7 +163,9 @@ def _notes(design: sizing.Design, margin: bool) -> list[str]:
     errors = (
         f"the 1-D method's error: ±{100 * heating:.0f} % in heating, ±{100 * hot_water:.0f} % in hot water"
     )
+    limits = f"It lies on a limit, so a lighter unit may exist: {'; '.join(design.on_limits.values())}."
     return [
+        *([limits] if design.on_limits else []),
         *building_notes(design.unit),
         *season_notes(_at_points(design), design.governed_by),
         f"The surplus allows for {errors}." if margin else f"Nothing is allowed for {errors}.",
