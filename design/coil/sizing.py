@@ -1,6 +1,7 @@
 """The fewest turns with which a coil exchanger meets its loads through the season."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
@@ -33,12 +34,14 @@ from heatmain.design.coil.season.valves import (
 )
 from heatmain.design.coil.strength import strengthened, vessel
 from heatmain.design.coil.tubes.materials import MATERIALS
-from heatmain.design.core.coefficients import Coefficients
+from heatmain.design.core.coefficients import Calibration, Coefficients
+from heatmain.design.core.errors import InputError, SolveError
 from heatmain.design.core.units import Floats
 
 MOST_TURNS = 500
 LONGEST_MM = 6000.0
 GUESSED_K_W_M2K, GUESSED_DIFFERENCE_K = 1000.0, 30.0  # for the turns that a search starts from
+UNIT_COUNTS = (2, 3, 4, 6)  # among which a load that is too large for one unit is shared
 MOST_ADDED_TURNS = 12
 EXACT_SHARE = 0.99  # the exact turns are known no better than this
 WARMEST_TANK_C = 85.0  # assumed: under its full draw, since it gets hotter still at night
@@ -79,11 +82,36 @@ def size(
     The loads are met at the design point and the break point, or with `break_point=None` at the first alone.
     Three-way valves lead any surplus past the unit, and the primary water leaves no warmer than its return.
     With `margin`, the loads are met even if the duties are lower by 1.31 times their model error. If no unit
-    up to 6 m long is enough, `OutOfReach` names the load and the point. The shell's wall is made thicker if
-    the primary's pressure needs that.
+    up to 6 m long is enough, `OutOfReach` names the load and the point, and how many equal units would serve.
+    The shell's wall is made thicker if the primary's pressure needs that.
     """
-    like = strengthened(like, asked.primary_in_c)
-    section = coil_calibration(coefficients)
+    like, section = strengthened(like, asked.primary_in_c), coil_calibration(coefficients)
+    try:
+        return _size(asked, like, section, break_point, margin)
+    except OutOfReach as refusal:
+        if refusal.key == "tank":
+            raise
+        # A unit that fails only at the break point is nearly large enough, or else no size of it helps.
+        for count in UNIT_COUNTS[:1] if POINT_WORDS["break_point"] in refusal.problem else UNIT_COUNTS:
+            heating_w, hot_water_w = (
+                math.ceil(load / count) for load in (asked.q_heating_w, asked.q_hot_water_w)
+            )
+            with suppress(InputError):
+                part = replace(asked, q_heating_w=heating_w, q_hot_water_w=hot_water_w)
+                length_m = _size(part, like, section, break_point, margin).unit.shell.length_mm / 1000
+                break
+        else:
+            raise
+        mend = (
+            f"{count} such units side by side do, each {length_m:.1f} m long: size one with --heating-kw "
+            f"{heating_w / 1000:g} --hot-water-kw {hot_water_w / 1000:g}."
+        )
+        raise OutOfReach(refusal.problem, mend=mend) from None
+
+
+def _size(
+    asked: Programme, like: Unit, section: Calibration, break_point: BreakPoint | None, margin: bool
+) -> Design:
     share = usual_margin(section, like.arrangement) if margin else 0.0
     duties, refusals = CoilDuties(like, section, margin), []
     for points in points_to_try(asked, break_point, like.arrangement, share):
@@ -95,7 +123,7 @@ def size(
                 break
     if like.tank is None:
         raise refusals[-1]
-    size(asked, replace(like, tank=None), section, break_point=break_point, margin=margin)
+    _size(asked, replace(like, tank=None), section, break_point, margin)
     raise _bare_shell("no length meets both loads.")
 
 
@@ -141,7 +169,10 @@ def finish(duties: CoilDuties, points: Points, exact: Sizes, break_point: BreakP
         check_length(unit, exact, LONGEST_MM)
         operations, wanting = {}, set()
         for index, (name, point) in enumerate(points.items()):
-            setting = exact.setting(duties, point, index, turns)
+            try:
+                setting = exact.setting(duties, point, index, turns)
+            except SolveError:  # at the edge of a unit's reach, more primary water hardly raises its duties
+                raise TooSmall(index, int(exact.unknowns[index, :2].argmax())) from None
             at_work = working(unit, point, setting.flows)
             operations[name] = UnitAtPoint(point, at_work, rate(at_work, duties.section))
             if setting.short or operations[name].performance.primary_out_c > point.primary_out_c:

@@ -90,6 +90,15 @@ def test_a_size_beyond_the_usual_pressure_drops_is_warned_of(ask):
     assert "heating circuit is" in notes and "hot-water circuit is" in notes and "usual limit" in notes
 
 
+def test_the_advice_of_a_refused_size_works_when_followed(ask):
+    command = f"coil size {STUDIES / 'coil-full-size.yaml'}"
+    _, refusal = ask(f"{command} --heating-kw 300 --hot-water-kw 150", status=2)
+    count, options = re.search(r"(\d) such units.* size one with (.*)\.", refusal).groups()
+    (row,), _ = ask(f"{command} {options}")
+    assert int(count) * row["q_heating_w"] > 300e3
+    assert int(count) * (row["break_q_hot_water_w"] + row["break_q_tank_w"]) > 150e3
+
+
 def test_lightest_lists_designs_by_weight_beside_the_claims(ask, monkeypatch):
     monkeypatch.setattr(lightest, "SHELLS_MM", (400.0, 200.0))
     monkeypatch.setattr(lightest, "PITCH_RATIOS", (1.25,))
