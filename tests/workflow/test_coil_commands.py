@@ -126,6 +126,19 @@ def test_the_shell_is_sized_for_the_pressure_and_saved_so(ask, monkeypatch):
     assert "wall_mm: 6.0" in text and ask(f"coil size thin.yaml {loads}")[0][0]["shell_wall_mm"] == 6
 
 
+def test_the_drawing_is_to_scale_and_has_the_dimensions(ask):
+    command = f"coil size {STUDIES / 'coil-reference.yaml'} --heating-kw 25 --hot-water-kw 15"
+    (row,), _ = ask(f"{command} --drawing unit.svg")
+    svg = Path("unit.svg").read_text(encoding="utf-8")
+    assert f"{row['length_mm']:.0f} inside" in svg and "Ø220 inside" in svg and "upright" in svg
+    scale = float(re.search(r"Scale 1:([\d.]+) on A4", svg)[1])
+    wall = re.search(r'<path d="([^"]*)"[^>]*stroke: #000000; stroke-width: 0.3', svg)[1]
+    xs, ys = (list(map(float, re.findall(r"[\d.]+", wall)))[first::2] for first in (0, 1))
+    drawn_mm = [(max(points) - min(points)) * 25.4 / 72 * scale for points in (xs, ys)]
+    assert drawn_mm == pytest.approx([4, row["length_mm"]], rel=1e-3)
+    assert ".png" in ask(f"{command} --drawing unit.dwg", status=2)[1]
+
+
 def test_a_sized_heater_rates_to_its_loads(ask):
     (sized,), _ = ask(
         "coil size-tubes --heating-kw 105 --hot-water-kw 46 --primary 150/75 --elements 2 --one-point"

@@ -22,6 +22,7 @@ from heatmain.workflow.cli.coil.options import (
     CaseOption,
     ProgrammeOptions,
     as_warnings,
+    check_chart,
     chosen_unit,
 )
 from heatmain.workflow.cli.coil.sized import AtPoints, building_notes, season_columns, season_notes
@@ -33,6 +34,10 @@ SaveOption = Annotated[
     Parameter(
         help="Write the design as a study with a variant for each point, to check with `heatmain run`."
     ),
+]
+DrawingOption = Annotated[
+    Path | None,
+    Parameter(help="Draw the unit to scale, with its dimensions, in this .png, .svg or .pdf file."),
 ]
 MarginOption = Annotated[bool, Parameter(help="Allow for the 1-D method's error against the FEM.")]
 LimitsOption = Annotated[Limits, Parameter(name="*")]
@@ -48,6 +53,7 @@ def size(
     margin: MarginOption = True,
     case: CaseOption = None,
     save: SaveOption = None,
+    drawing: DrawingOption = None,
     coefficients: CoefficientsOption = None,
     csv: CsvOption = None,
 ) -> None:
@@ -59,6 +65,7 @@ def size(
         Gives arrangement, shell, tubes, pitches, scale, tank and pressure. Its turns, flows and temperatures
         are replaced.
     """
+    check_chart(drawing)
     design = sizing.size(
         asked.programme(),
         chosen_unit(study, case),
@@ -69,7 +76,7 @@ def size(
     shown = [*_sizes(design), "k_heating_w_m2k", "k_hot_water_w_m2k"]
     notes = [*_notes(design, margin), "--csv adds the duties, their errors, films and drops."]
     show_columns([_row(design)], shown, csv, notes=notes, inputs=[study, coefficients])
-    _save(design, save, [study, coefficients, csv])
+    _save(design, save, drawing, [study, coefficients, csv])
 
 
 def lightest(
@@ -83,6 +90,7 @@ def lightest(
     scale_mm: float = 0.5,
     pressure_bar: float = USUAL_PRESSURE_BAR,
     save: SaveOption = None,
+    drawing: DrawingOption = None,
     coefficients: CoefficientsOption = None,
     csv: CsvOption = None,
 ) -> None:
@@ -99,6 +107,7 @@ def lightest(
     pressure_bar
         The primary's highest gauge pressure, for which the shell and its ends are sized.
     """
+    check_chart(drawing)
     programme, left_out = asked.programme(), list[str]()
     with _progress_bar() as progress:
         designs = least_metal(
@@ -123,7 +132,7 @@ def lightest(
         *_notes(designs[0], margin),
     ]
     show_columns(rows, main, csv, notes=notes, inputs=[coefficients])
-    _save(designs[0], save, [coefficients, csv])
+    _save(designs[0], save, drawing, [coefficients, csv])
     say("The claims of Shitikova (2016), who gives no geometry or load, beside the lightest:", csv)
     for claim in beside_the_claims(designs[0], limits.hot_water_drop_kpa, coefficients):
         say(f"- {claim.claim}: {claim.verdict}. {claim.found}.", csv)
@@ -190,7 +199,12 @@ def _sizes(design: sizing.Design) -> dict[str, Any]:
     return sizes
 
 
-def _save(design: sizing.Design, path: Path | None, others: list[Path | None]) -> None:
+def _save(design: sizing.Design, path: Path | None, drawing: Path | None, others: list[Path | None]) -> None:
     if path is not None:
         refuse_overwriting(path, others)
         write_text(path, study_text(design))
+    if drawing is not None:
+        from heatmain.postprocess.coil_drawing import draw_unit
+
+        refuse_overwriting(drawing, [path, *others])
+        draw_unit(design.unit, drawing)
