@@ -108,6 +108,7 @@ def test_lightest_lists_designs_by_weight_beside_the_claims(ask, monkeypatch):
     assert [row["shell_mm"] for row in rows] == [200, 400]
     assert max(row["dp_heating_pa"] for row in rows) <= 10_000
     assert all(claim in notes for claim in ("2000 to 2800", "2.2 to 3.0 m: no evidence", "8 mm"))
+    assert "times the plates" in notes and "plates return 41.7 in one stage" in notes  # the curve's return
     assert "shell is the narrowest" in notes and "more than --heating-drop-kpa 10" in notes
 
 

@@ -12,9 +12,13 @@ from heatmain.design.coil import sizing
 from heatmain.design.coil.as_study import study_text
 from heatmain.design.coil.lightest import USUAL_PRESSURE_BAR, Limits, Progress, least_metal
 from heatmain.design.coil.programme import Flows
+from heatmain.design.coil.season.along_curve import along_curve
+from heatmain.design.coil.season.beside_plates import beside_plates
+from heatmain.design.coil.season.points import BreakPoint
 from heatmain.design.coil.strength import vessel
 from heatmain.design.coil.thesis_comparison import beside_the_claims
 from heatmain.design.coil.tubes.materials import MaterialName
+from heatmain.design.core.errors import InputError, SolveError
 from heatmain.design.core.files import write_text
 from heatmain.workflow.cli.coil.options import (
     SEASON,
@@ -130,6 +134,7 @@ def lightest(
         *left_out,
         "The lightest:",
         *_notes(designs[0], margin),
+        *_plate_notes(designs[0], season.break_point(), coefficients),
     ]
     show_columns(rows, main, csv, notes=notes, inputs=[coefficients])
     _save(designs[0], save, drawing, [coefficients, csv])
@@ -179,6 +184,26 @@ def _notes(design: sizing.Design, margin: bool) -> list[str]:
         *season_notes(_at_points(design), design.governed_by),
         f"The surplus allows for {errors}." if margin else f"Nothing is allowed for {errors}.",
         *as_warnings(found.warnings),
+    ]
+
+
+def _plate_notes(
+    design: sizing.Design, break_point: BreakPoint | None, coefficients: Path | None
+) -> list[str]:
+    if break_point is None:  # plate heaters are sized at the break point
+        return []
+    asked = design.points["design"].asked
+    try:
+        course = along_curve(design.unit, asked, break_point=break_point, coefficients=coefficients)
+        coil, one, two = beside_plates(design.unit, asked, course.break_point, break_point)
+    except (InputError, SolveError):
+        return ["Plate heaters could not be compared for these temperatures."]
+    return [
+        f"Its tubes weigh {coil.surface_kg:.0f} kg, {coil.surface_kg / two.surface_kg:.1f} times the plates "
+        "of two-stage plate heaters for this building (shell and frames not counted). At the break point, "
+        f"with no margin, it returns {coil.return_c:.1f} °C; plates return {one.return_c:.1f} in one stage "
+        f"and {two.return_c:.1f} in two. A coil may still be the better choice where the primary water would "
+        "clog plates, or where a local workshop must build the unit. `heatmain coil curve` has the details."
     ]
 
 
