@@ -1,6 +1,7 @@
 """A sized unit as a study file, so that the FEM can check it."""
 
 import io
+import re
 from dataclasses import asdict
 from typing import Any
 
@@ -25,3 +26,12 @@ def study_text(design: Design) -> str:
     text.write("# A coil's flow is what its three-way valve does not lead past it.\n")
     writer.dump({"format": 1, "coil": {"base": asdict(design.unit), "variants": variants}}, text)
     return text.getvalue()
+
+
+def saved_loads_w(text: str, point: str) -> tuple[float, float] | None:
+    """The heating and hot-water loads that head a saved design. Its flows don't tell them: a part of the
+    water is bypassed, and the duties include the margin."""
+    number = r"(\d+(?:\.\d+)?)"
+    heading = rf"^# {re.escape(point)}: for {number} kW of heating and {number} kW of hot water"
+    found = re.search(heading, text, re.MULTILINE)
+    return (1000 * float(found[1]), 1000 * float(found[2])) if found else None

@@ -113,6 +113,12 @@ class Draw:
         )
 
 
+def daily_draw_l(load_w: float, mains_c: float, tap_c: float, fluid: Fluid = WATER) -> float:
+    """V = 86400 Q/(h_tap - h_mains): the litres a day that take this mean load."""
+    require("tap_c", tap_c, mains_c + 1, HOTTEST_TANK_C)
+    return 86400 * load_w / float(fluid.enthalpy(tap_c) - fluid.enthalpy(mains_c))
+
+
 def tank_warnings(series: Series) -> tuple[str, ...]:
     if "tank_c" not in series or series["tank_c"].max() <= HOTTEST_TANK_C:
         return ()

@@ -5,7 +5,9 @@ from typing import Annotated
 
 from cyclopts import Parameter
 
-from heatmain.design.coil.draw import FLATS_DRAW, SAMPLES_AN_HOUR, Day
+from heatmain.design.coil.as_study import saved_loads_w
+from heatmain.design.coil.case import Unit
+from heatmain.design.coil.draw import FLATS_DRAW, SAMPLES_AN_HOUR, Day, daily_draw_l
 from heatmain.design.coil.programme import Flows
 from heatmain.design.coil.storage import Storage
 from heatmain.design.coil.transients import day_of_draw
@@ -27,6 +29,7 @@ from heatmain.workflow.cli.coil.options import (
 from heatmain.workflow.cli.coil.service import ShellOption, show_course
 from heatmain.workflow.cli.options import CoefficientsOption
 from heatmain.workflow.cli.output import CsvOption
+from heatmain.workflow.study import load_study
 
 _INLETS_C = (150.0, 70.0, 5.0)
 _NO_HEATER = (None, None, _INLETS_C, 1, 0.0, USUAL_PRESSURES_BAR, USUAL_TUBES, BARE_SHELL)
@@ -64,7 +67,8 @@ def day(
         A coil unit, with the primary and heating flows and inlets that it keeps all day. For a tube-in-tube
         heater, give --lengths-m and --flows-kg-s in its place.
     daily_l
-        Hot water drawn at the taps. By default the unit's tap-water flow, all day long.
+        Hot water drawn at the taps. By default what takes the hot-water load of a saved design, and for any
+        other unit its tap-water flow, all day long.
     tank_volume_l
         Two hours of the mean draw by default.
     tap_c
@@ -93,9 +97,21 @@ def day(
     shares = FLATS_DRAW if profile is None else profile
     of_heater = (lengths_m, flows_kg_s, inlets_c, elements, hot_water_position, pressures_bar, tubes, in_tank)
 
+    notes = []
+    if daily_l is None:
+        notes = ["The draw is the unit's tap-water flow, all day long. --daily-l changes it."]
+
     if study and of_heater == _NO_HEATER:
+        unit = chosen_unit(study, case)
+        loads_w = _sized_for_w(study, unit)
+        if daily_l is None and loads_w:
+            daily_l = daily_draw_l(loads_w[1], unit.hot_water.inlet_c, tap_c, unit.fluid)
+            notes = [
+                f"The draw takes the {loads_w[1] / 1000:g} kW of hot water that the unit was sized for, as "
+                "the day's mean. --daily-l changes it."
+            ]
         found = day_of_draw(
-            chosen_unit(study, case),
+            unit,
             daily_l=daily_l,
             storage=None if tank_volume_l is None else Storage(tank_volume_l),
             circulation_w=loop_w,
@@ -124,14 +140,22 @@ def day(
             "a tube-in-tube heater.",
         )
     hours = slice(SAMPLES_AN_HOUR - 1, None, SAMPLES_AN_HOUR)
-    show_course(found.series, hours, csv, _notes(found), [study, coefficients], _SHOWN)
+    show_course(found.series, hours, csv, notes + _notes(found), [study, coefficients], _SHOWN)
     if chart:
         from heatmain.postprocess.coil_charts import draw_day
 
         draw_day(found, tap_c, chart)
 
 
+def _sized_for_w(study: Path, unit: Unit) -> tuple[float, float] | None:
+    variant = next(case.variant for case in load_study(study).cases("coil") if case.case == unit)
+    return saved_loads_w(study.read_text(encoding="utf-8", errors="replace"), variant)
+
+
 def _notes(found: Day) -> list[str]:
+    flatter, unmet = round(100 * found.flattening), round(100 * found.unmet_share, 1)
+    effect = f"flattens the peak by {flatter} %" if flatter > 0 else "does not flatten the peak"
+    demand = f"{unmet:.1f} % of the demand is unmet" if unmet else "The demand is met"
     series = found.series
     night = series["draw_kg_s"] == series["draw_kg_s"].min()
     loop_kw, shell_kw = (series[name][night].mean() / 1000 for name in ("q_circulation_w", "q_tank_w"))
@@ -143,8 +167,7 @@ def _notes(found: Day) -> list[str]:
         f"{found.daily_l:.0f} l a day; the tank of {found.tank_volume_l:.0f} l stays between "
         f"{found.tank_min_c:.1f} and {found.tank_max_c:.1f} °C.",
         f"The taps take up to {found.peak_delivered_w / 1000:.1f} kW and the network gives the hot water "
-        f"up to {found.peak_supplied_w / 1000:.1f} kW: the tank flattens the peak by "
-        f"{100 * found.flattening:.0f} %. {100 * found.unmet_share:.1f} % of the demand is unmet.",
+        f"up to {found.peak_supplied_w / 1000:.1f} kW: the tank {effect}. {demand}.",
         *([at_night] if loop_kw else []),
         f"Heating gets {found.heating_min_w / 1000:.1f} to {found.heating_max_w / 1000:.1f} kW. "
         f"The energy balance closes to {found.balance_error:.0e}.",

@@ -1,0 +1,39 @@
+import csv
+import io
+
+import numpy as np
+import pytest
+
+from heatmain.workflow.cli.app import main
+
+LOADS = "--heating-kw 90 --hot-water-kw 38"
+
+
+@pytest.fixture(scope="module")
+def saved(tmp_path_factory):
+    path = tmp_path_factory.mktemp("design") / "u.yaml"
+    assert main([*f"coil lightest {LOADS} --arrangement series --save".split(), str(path)]) == 0
+    return path
+
+
+@pytest.fixture
+def ask(capsys):
+    """The columns of numbers that a command answers with, and its notes."""
+
+    def run(command, *paths, status=0):
+        capsys.readouterr()
+        assert main(["coil", *command.split(), *map(str, paths), "--csv", "-"]) == status
+        out, notes = capsys.readouterr()
+        rows = list(csv.DictReader(io.StringIO(out)))
+        names = [name for row in rows[:1] for name in row if not name.endswith("_by")]
+        return {name: np.array([float(row[name]) for row in rows]) for name in names}, " ".join(notes.split())
+
+    return run
+
+
+def test_a_saved_design_draws_the_load_that_it_was_sized_for(ask, saved):
+    day, notes = ask("day --tank-volume-l 50", saved)
+    assert day["q_demand_w"].mean() == pytest.approx(38e3, rel=1e-4)
+    assert day["draw_kg_s"].mean() == pytest.approx(38e3 / (4186 * 50), rel=2e-3)
+    assert "the 38 kW of hot water that the unit was sized for" in notes
+    assert "-0 %" not in notes and "by 0 %" not in notes
