@@ -3,7 +3,7 @@
 import io
 import re
 from dataclasses import asdict
-from typing import Any
+from typing import Any, NamedTuple
 
 from ruamel.yaml import YAML
 
@@ -23,15 +23,25 @@ def study_text(design: Design) -> str:
     for name, (asked, _, _) in design.points.items():
         heating_kw, hot_water_kw = asked.q_heating_w / 1000, asked.q_hot_water_w / 1000
         text.write(f"# {name}: for {heating_kw:.4g} kW of heating and {hot_water_kw:.4g} kW of hot water.\n")
+    for name, (asked, _, _) in design.points.items():
+        text.write(f"# {name}: the primary water may return at {asked.primary_out_c:.4g} C.\n")
     text.write("# A coil's flow is what its three-way valve does not lead past it.\n")
     writer.dump({"format": 1, "coil": {"base": asdict(design.unit), "variants": variants}}, text)
     return text.getvalue()
 
 
-def saved_loads_w(text: str, point: str) -> tuple[float, float] | None:
-    """The heating and hot-water loads that head a saved design. Its flows don't tell them: a part of the
-    water is bypassed, and the duties include the margin."""
-    number = r"(\d+(?:\.\d+)?)"
-    heading = rf"^# {re.escape(point)}: for {number} kW of heating and {number} kW of hot water"
-    found = re.search(heading, text, re.MULTILINE)
-    return (1000 * float(found[1]), 1000 * float(found[2])) if found else None
+class SizedFor(NamedTuple):
+    heating_w: float
+    hot_water_w: float
+    return_c: float | None  # older files do not have it
+
+
+def sized_for(text: str, point: str) -> SizedFor | None:
+    """From the comments that head a saved design. Its flows don't tell the loads: a part of the water is
+    bypassed, and the duties include the margin."""
+    start, number = f"(?m)^# {re.escape(point)}:", r"(\d+(?:\.\d+)?)"
+    loads = re.search(f"{start} for {number} kW of heating and {number} kW of hot water", text)
+    limit = re.search(f"{start} the primary water may return at {number}", text)
+    if loads is None:
+        return None
+    return SizedFor(1000 * float(loads[1]), 1000 * float(loads[2]), float(limit[1]) if limit else None)

@@ -1,15 +1,17 @@
 """A step response, and a day of hot-water draw."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from heatmain.design.coil.boiling import boiling_message, boiling_warnings
 from heatmain.design.coil.case import Unit
+from heatmain.design.coil.day_control import TANK_RESERVE_K, HourSetting, Valves, hourly_settings
+from heatmain.design.coil.day_warnings import return_warnings, scale_warnings, usual_return_c
 from heatmain.design.coil.draw import FLATS_DRAW, REPEATS_K, SAMPLES_AN_HOUR, Day, Draw, Series, tank_warnings
 from heatmain.design.coil.layered.conductances import Model, Network
-from heatmain.design.coil.layered.dynamic import Dynamics, Heat, Moment, Stretch, UnitAtTankTemperature
+from heatmain.design.coil.layered.dynamic import Dynamics, Heat, Moment, Stretch
 from heatmain.design.coil.layered.static import settle
 from heatmain.design.coil.operation import check_inputs, operated
 from heatmain.design.coil.rating import ShellModel, calibrated_model, range_warnings
@@ -18,7 +20,7 @@ from heatmain.design.core.coefficients import Coefficients
 from heatmain.design.core.errors import InputError, SolveError
 from heatmain.design.core.require import require
 from heatmain.design.core.units import Floats
-from heatmain.design.core.water import saturation_bar
+from heatmain.design.core.water import HOTTEST_C, saturation_bar
 
 MOST_DAYS = 30
 
@@ -113,6 +115,8 @@ def day_of_draw(
     shell: ShellModel = "stratified",
     coefficients: Coefficients = None,
     circulation_w: float | None = None,
+    valves: Valves | None = None,
+    return_c: float | None = None,
 ) -> Day:
     """The day of hot-water draw that repeats itself, by the equations of `step_response`.
 
@@ -120,6 +124,9 @@ def day_of_draw(
     to `tap_c`, in the 24 hourly shares of `profile`. By default the unit's hot-water flow is the mean draw,
     the profile is that of EN 12831-3, and the tank holds two hours of the mean draw. `circulation_w`, what
     the hot-water pipes lose at 55 °C, overrules the storage's.
+
+    With `valves`, the flows are set for each hour as along the curve. A warning names the hours in which the
+    primary water returns above `return_c`: by default the unit's own steady return, rounded up.
     """
     daily_l = 86400 * unit.hot_water.flow_kg_s if daily_l is None else daily_l
     draw = Draw(daily_l, profile, unit.hot_water.inlet_c, tap_c, unit.fluid)
@@ -127,30 +134,45 @@ def day_of_draw(
     if circulation_w is not None:
         storage = replace(storage, circulation_w=circulation_w)
     model = calibrated_model(coefficients, shell)
+    if return_c is None:
+        return_c = usual_return_c(settle(Network(unit, model)).outlets_c[0])
+    require("return_c", return_c, 1, HOTTEST_C)
+    settings = hourly_settings(unit, valves, draw, storage, model) if valves else [HourSetting(unit)] * 24
     start = _at_rest(operated(unit, hot_water_flow_kg_s=daily_l / 86400), model, storage)
+    if valves and not unit.tank:
+        start = start._replace(tank_c=tap_c + TANK_RESERVE_K, tank_wall_c=tap_c + TANK_RESERVE_K)
     dynamics = Dynamics(Network(unit, model), storage, start.state)
+    times_s = np.linspace(0, 3600, SAMPLES_AN_HOUR + 1)
 
-    def drive(draw_kg_s: float) -> UnitAtTankTemperature:
-        return lambda tank_c: operated(unit, hot_water_flow_kg_s=draw.from_tank_kg_s(draw_kg_s, tank_c))
+    def run_hour(hour: int, start: Moment) -> Stretch:
+        (now, share), draw_kg_s = settings[hour], draw.hourly_kg_s[hour]
 
-    hours = _repeating_day(dynamics, start, list(map(drive, draw.hourly_kg_s)))
+        def drive(tank_c: float) -> Unit:
+            return operated(now, hot_water_flow_kg_s=share * draw.from_tank_kg_s(draw_kg_s, tank_c))
+
+        return dynamics.run(start, drive, times_s, share)
+
+    hours = _repeating_day(run_hour, start)
     # Each hour's first sample is skipped: a new flow sweeps out the water that stood in the coil.
     heats = [heat for hour in hours for heat in hour.heats[1:]]
     moments = [moment for hour in hours for moment in hour.moments[1:]]
-    return draw.sum_up(
+    day = draw.sum_up(
         _series(moments, heats, True),
         np.array([heat.drawn for heat in heats]),
         storage,
         max(dynamics.balance_error(hour.moments[0], hour.moments[-1], hour.joules) for hour in hours),
         _boiling(unit, moments) + range_warnings([unit], coefficients),
     )
+    floor_c = min(unit.heating.inlet_c, day.tank_min_c if unit.tank else np.inf)
+    hourly = return_warnings(day.series, return_c, floor_c, bool(valves)) + scale_warnings(day.series)
+    return replace(day, warnings=(*day.warnings, *hourly))
 
 
-def _repeating_day(dynamics: Dynamics, start: Moment, drives: list[UnitAtTankTemperature]) -> list[Stretch]:
+def _repeating_day(run_hour: Callable[[int, Moment], Stretch], start: Moment) -> list[Stretch]:
     """Hour after hour, until one ends as it did the day before."""
-    times_s, hours = np.linspace(0, 3600, SAMPLES_AN_HOUR + 1), {}
+    hours = {}
     for count in range(24 * MOST_DAYS):
-        hours[count % 24] = dynamics.run(start, drives[count % 24], times_s)
+        hours[count % 24] = run_hour(count % 24, start)
         start = hours[count % 24].moments[-1]
         if count >= 24 and abs(start.tank_c - hours[(count + 1) % 24].moments[0].tank_c) < REPEATS_K:
             return [hours[hour] for hour in range(24)]

@@ -13,6 +13,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from heatmain.design.coil.day_warnings import return_warnings, scale_warnings, usual_return_c
 from heatmain.design.coil.draw import FLATS_DRAW, REPEATS_K, SAMPLES_AN_HOUR, Day, Draw
 from heatmain.design.coil.programme import Flows
 from heatmain.design.coil.storage import LOOP_C, Storage
@@ -25,6 +26,7 @@ from heatmain.design.coil.tube_in_tube import (
     rate_heater,
 )
 from heatmain.design.core.errors import SolveError
+from heatmain.design.core.require import require
 from heatmain.design.core.units import Floats
 from heatmain.design.core.water import HOTTEST_C, WATER
 
@@ -49,12 +51,13 @@ def heater_day(
     pressures_bar: tuple[float, float, float] = USUAL_PRESSURES_BAR,
     tank_film_w_m2k: float = HeaterTank.film_w_m2k,
     shell_area_m2: float | None = None,
+    return_c: float | None = None,
 ) -> Day:
     """The day that repeats itself, with the primary and heating flows and inlets held.
 
     By default the tap-water flow is the mean draw, a heater with no tank gets one for two hours of it, and
     the circulation loses a tenth of its heat. `tank_film_w_m2k` and `shell_area_m2` are for that default
-    tank. The scheme is the three-circuit article's.
+    tank. The scheme is the three-circuit article's. `return_c` is as for `day_of_draw`.
     """
     draw = Draw(86400 * flows.hot_water_kg_s if daily_l is None else daily_l, profile, inlets_c[2], tap_c)
     tank = heater.tank or HeaterTank(
@@ -66,6 +69,10 @@ def heater_day(
     storage = Storage(tank.volume_l, circulation_w=circulation_w)
     peak = flows._replace(hot_water_kg_s=max(0.001, draw.hourly_kg_s.max()))
     at_peak = rate_heater(replace(heater, tank=tank), peak, inlets_c, pressures_bar)
+    if return_c is None:
+        mean = flows._replace(hot_water_kg_s=max(0.001, flows.hot_water_kg_s))
+        return_c = usual_return_c(rate_heater(replace(heater, tank=tank), mean, inlets_c).primary_out_c)
+    require("return_c", return_c, 1, HOTTEST_C)
     plant = _Plant(heater, tank, storage, draw, flows, np.array(inlets_c, float))
     tank_c, balance_error = plant.repeating_day()
     draws_kg_s = np.repeat(draw.hourly_kg_s, SAMPLES_AN_HOUR)
@@ -74,7 +81,9 @@ def heater_day(
     hottest_c = (inlets_c[0], course["heating_out_c"].max(), course["hot_water_out_c"].max())
     others = (text for text in at_peak.warnings if "boil" not in text)
     warnings = (*heater_boiling(hottest_c, pressures_bar), *(f"At the peak draw: {text}" for text in others))
-    return draw.sum_up(course, delivered_w, storage, balance_error, warnings)
+    day = draw.sum_up(course, delivered_w, storage, balance_error, warnings)
+    hourly = return_warnings(day.series, return_c, min(inlets_c[1], day.tank_min_c), None)
+    return replace(day, warnings=(*day.warnings, *hourly, *scale_warnings(day.series)))
 
 
 @dataclass

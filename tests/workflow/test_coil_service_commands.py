@@ -37,3 +37,13 @@ def test_a_saved_design_draws_the_load_that_it_was_sized_for(ask, saved):
     assert day["draw_kg_s"].mean() == pytest.approx(38e3 / (4186 * 50), rel=2e-3)
     assert "the 38 kW of hot water that the unit was sized for" in notes
     assert "-0 %" not in notes and "by 0 %" not in notes
+    assert day["q_heating_w"].mean() == pytest.approx(90e3, rel=0.005)
+    assert day["q_primary_w"].mean() == pytest.approx(128e3, rel=0.005)
+    assert "limit of 70 °C" in notes and "No control of a unit of this kind" in notes and "scales" in notes
+
+
+def test_without_valves_the_flows_are_held_and_the_options_are_obeyed(ask, saved):
+    day, notes = ask("day --no-valves --daily-l 8640 --return-c 149 --shell mixed", saved)
+    assert day["draw_kg_s"].mean() == pytest.approx(0.1)
+    assert day["tank_c"].min() > 65
+    assert "The draw" not in notes and "returns above" not in notes

@@ -57,12 +57,15 @@ class Dynamics:
     storage: Storage | None
     like: State  # any state with these layers
 
-    def run(self, start: Moment, drive: UnitAtTankTemperature, times_s: Floats) -> Stretch:
-        """From times_s[0], with a moment at each of `times_s`."""
+    def run(
+        self, start: Moment, drive: UnitAtTankTemperature, times_s: Floats, coil_share: float = 1.0
+    ) -> Stretch:
+        """From times_s[0], with a moment at each of `times_s`. Of the water that enters the storage tank,
+        `coil_share` has passed the coil, and the rest its bypass."""
         from scipy.integrate import solve_ivp
 
         def slopes(_: float, values: Floats) -> Floats:
-            gains, heat = self._gains(self._moment(values[:-4]), drive)
+            gains, heat = self._gains(self._moment(values[:-4]), drive, coil_share)
             return np.concatenate([gains / self._capacities, np.array(heat[:4]) / self._capacities.sum()])
 
         solution = solve_ivp(
@@ -79,7 +82,7 @@ class Dynamics:
         if not solution.success:
             raise SolveError(f"The dynamic model stopped: {solution.message}")
         moments = [self._moment(values[:-4]) for values in solution.y.T]
-        heats = [self._gains(moment, drive)[1] for moment in moments]
+        heats = [self._gains(moment, drive, coil_share)[1] for moment in moments]
         return Stretch(moments, heats, solution.y[-4:, -1] * self._capacities.sum())
 
     def stored_j(self, moment: Moment) -> float:
@@ -90,7 +93,7 @@ class Dynamics:
         stored_j = self.stored_j(last) - self.stored_j(first)
         return float(abs(joules[0] - joules[1:].sum() - stored_j) / max(np.abs(joules).max(), abs(stored_j)))
 
-    def _gains(self, moment: Moment, drive: UnitAtTankTemperature) -> tuple[Floats, Heat]:
+    def _gains(self, moment: Moment, drive: UnitAtTankTemperature, coil_share: float) -> tuple[Floats, Heat]:
         state, now = moment.state, drive(moment.tank_c)
         links, enthalpy = self.network.links(now, state), now.fluid.enthalpy
         falling_w = now.primary.flow_kg_s * enthalpy(np.append(state.shell_c, now.primary.inlet_c))
@@ -111,7 +114,7 @@ class Dynamics:
         drawn_w, to_casing_w, lost_w, loop_w = supplied_w, 0.0, 0.0, 0.0
         if self.storage:
             mains_j_kg, tank_j_kg = enthalpy([now.hot_water.inlet_c, moment.tank_c])
-            drawn_w = now.hot_water.flow_kg_s * (tank_j_kg - mains_j_kg)
+            drawn_w = now.hot_water.flow_kg_s / coil_share * (tank_j_kg - mains_j_kg)
             to_casing_w = self.storage.wall_w_k * (moment.tank_c - moment.tank_wall_c)
             lost_w = self.storage.insulation_w_k * (moment.tank_wall_c - self.storage.room_c)
             loop_w = self.storage.circulated_w(moment.tank_c)

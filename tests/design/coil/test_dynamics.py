@@ -1,6 +1,8 @@
 import numpy as np
 import pytest
 
+from heatmain.design.coil.day_control import Valves
+from heatmain.design.coil.day_warnings import return_warnings, scale_warnings
 from heatmain.design.coil.operation import operated
 from heatmain.design.coil.rating import rate
 from heatmain.design.coil.storage import Storage
@@ -54,6 +56,29 @@ def test_a_day_balances_and_its_tank_flattens_the_peak(make_unit):
     assert 5 < day.series["time_h"][day.series["tank_c"].argmax()] <= 7
     assert day.unmet_share == 0
     assert day.balance_error < 1e-3
+
+
+def test_a_controlled_day_meets_its_loads_and_balances(make_unit):
+    unit = make_unit(tank=None, primary={"inlet_c": 115}, heating={"inlet_c": 50})
+    storage = Storage(600, 0, circulation_w=300)
+    day = day_of_draw(unit, daily_l=1200, storage=storage, shell="mixed", valves=Valves(heating_w=6000))
+    taps_w = 1200 / 86400 * 4186 * 50
+    assert day.series["q_heating_w"][11::12] == pytest.approx(6000, rel=0.01)
+    assert day.series["q_delivered_w"].mean() == pytest.approx(taps_w, rel=0.002)
+    assert day.series["q_primary_w"].mean() == pytest.approx(6000 + taps_w + 300, rel=0.005)
+    assert day.series["tank_c"].mean() == pytest.approx(60, abs=1)
+    assert day.balance_error < 1e-4
+
+
+def test_the_warnings_of_a_day_name_their_hours():
+    night = np.repeat([1] * 5 + [0] * 7 + [1] + [0] * 9 + [1] * 2, 12)
+    series = {"primary_out_c": 60.0 + 30 * night, "hot_water_out_c": 60.0 + 20 * night}
+    series["draw_kg_s"] = np.repeat([0.0] * 3 + [1.0] * 21, 12)
+    (hopeless,), (held,) = (return_warnings(series, 70, floor_c, False) for floor_c in (70, 50))
+    assert "for 8 h (12:00 to 13:00, 22:00 to 05:00), at 90 °C. No control" in hopeless
+    assert "--valves" in held and "No control" not in held
+    assert return_warnings(series, 90, 70, True) == []
+    assert "80 °C for 5 h (03:00 to 05:00, 12:00 to 13:00, 22:00 to 24:00)" in scale_warnings(series)[0]
 
 
 def test_a_day_says_when_the_taps_run_cool(make_unit):

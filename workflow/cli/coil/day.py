@@ -5,8 +5,9 @@ from typing import Annotated
 
 from cyclopts import Parameter
 
-from heatmain.design.coil.as_study import saved_loads_w
+from heatmain.design.coil.as_study import SizedFor, sized_for
 from heatmain.design.coil.case import Unit
+from heatmain.design.coil.day_control import TANK_RESERVE_K, Valves
 from heatmain.design.coil.draw import FLATS_DRAW, SAMPLES_AN_HOUR, Day, daily_draw_l
 from heatmain.design.coil.programme import Flows
 from heatmain.design.coil.storage import Storage
@@ -33,6 +34,10 @@ from heatmain.workflow.study import load_study
 
 _INLETS_C = (150.0, 70.0, 5.0)
 _NO_HEATER = (None, None, _INLETS_C, 1, 0.0, USUAL_PRESSURES_BAR, USUAL_TUBES, BARE_SHELL)
+_VALVES_NOTE = (
+    "The valves are set each hour to meet the heating load, and to replace the water drawn with water "
+    f"{TANK_RESERVE_K:g} K above the taps. --no-valves holds the study's flows."
+)
 _SHOWN = ("time_h", "tank_c", "q_delivered_w", "q_supplied_w", "q_heating_w", "primary_out_c")
 
 
@@ -45,6 +50,8 @@ def day(
     tap_c: float = 55.0,
     profile: Annotated[list[float] | None, Parameter(consume_multiple=True, negative=())] = None,
     circulation_kw: float | None = None,
+    valves: bool | None = None,
+    return_c: float | None = None,
     shell: ShellOption = "stratified",
     case: CaseOption = None,
     lengths_m: tuple[float, float] | None = None,
@@ -64,8 +71,8 @@ def day(
     Parameters
     ----------
     study
-        A coil unit, with the primary and heating flows and inlets that it keeps all day. For a tube-in-tube
-        heater, give --lengths-m and --flows-kg-s in its place.
+        A coil unit, with the inlets that it keeps all day. For a tube-in-tube heater, give --lengths-m and
+        --flows-kg-s in its place.
     daily_l
         Hot water drawn at the taps. By default what takes the hot-water load of a saved design, and for any
         other unit its tap-water flow, all day long.
@@ -78,6 +85,12 @@ def day(
     circulation_kw
         What the hot-water pipes lose at 55 °C, day and night. By default nothing for a coil unit, and a tenth
         of the mean load for a tube-in-tube heater.
+    valves
+        Set a coil unit's three valves for each hour, as `curve` does. This is the default for a saved design.
+        Without them, the primary and heating flows are held all day.
+    return_c
+        Warn of the hours in which the primary water returns above this. By default the limit that a saved
+        design was sized for, or else the unit's return at its given flows, rounded up.
     lengths_m
         Of one element's heating tube and tap-water tube.
     flows_kg_s
@@ -103,13 +116,16 @@ def day(
 
     if study and of_heater == _NO_HEATER:
         unit = chosen_unit(study, case)
-        loads_w = _sized_for_w(study, unit)
-        if daily_l is None and loads_w:
-            daily_l = daily_draw_l(loads_w[1], unit.hot_water.inlet_c, tap_c, unit.fluid)
+        sized, control = _saved_design(study, unit)
+        controlled = bool(sized) if valves is None else valves
+        if daily_l is None and sized:
+            daily_l = daily_draw_l(sized.hot_water_w, unit.hot_water.inlet_c, tap_c, unit.fluid)
             notes = [
-                f"The draw takes the {loads_w[1] / 1000:g} kW of hot water that the unit was sized for, as "
-                "the day's mean. --daily-l changes it."
+                f"The draw takes the {sized.hot_water_w / 1000:g} kW of hot water that the unit was sized "
+                "for, as the day's mean. --daily-l changes it."
             ]
+        if controlled:
+            notes.append(_VALVES_NOTE)
         found = day_of_draw(
             unit,
             daily_l=daily_l,
@@ -119,8 +135,10 @@ def day(
             profile=shares,
             shell=shell,
             coefficients=coefficients,
+            valves=control if controlled else None,
+            return_c=sized.return_c if sized and return_c is None else return_c,
         )
-    elif lengths_m and flows_kg_s and not (study or case or coefficients):
+    elif lengths_m and flows_kg_s and not (study or case or coefficients or valves):
         tank = None if tank_volume_l is None else in_tank.tank(tank_volume_l)
         found = heater_day(
             Heater(tubes, elements, *lengths_m, hot_water_position, tank),
@@ -131,13 +149,14 @@ def day(
             tap_c=tap_c,
             profile=shares,
             pressures_bar=pressures_bar,
+            return_c=return_c,
             **vars(in_tank),
         )
     else:
         raise InputError(
             "A day is that of one unit.",
             mend="Give a study with a coil unit, or else --lengths-m, --flows-kg-s and the other options of "
-            "a tube-in-tube heater.",
+            "a tube-in-tube heater. --valves is for coil units only.",
         )
     hours = slice(SAMPLES_AN_HOUR - 1, None, SAMPLES_AN_HOUR)
     show_course(found.series, hours, csv, notes + _notes(found), [study, coefficients], _SHOWN)
@@ -147,15 +166,17 @@ def day(
         draw_day(found, tap_c, chart)
 
 
-def _sized_for_w(study: Path, unit: Unit) -> tuple[float, float] | None:
-    variant = next(case.variant for case in load_study(study).cases("coil") if case.case == unit)
-    return saved_loads_w(study.read_text(encoding="utf-8", errors="replace"), variant)
+def _saved_design(study: Path, unit: Unit) -> tuple[SizedFor | None, Valves]:
+    cases = load_study(study).cases("coil")
+    variant = next(case.variant for case in cases if case.case == unit)
+    sized = sized_for(study.read_text(encoding="utf-8", errors="replace"), variant)
+    return sized, Valves.of_design(sized.heating_w, [case.case for case in cases]) if sized else Valves()
 
 
 def _notes(found: Day) -> list[str]:
-    flatter, unmet = round(100 * found.flattening), round(100 * found.unmet_share, 1)
+    flatter, unmet = round(100 * found.flattening), 100 * found.unmet_share
     effect = f"flattens the peak by {flatter} %" if flatter > 0 else "does not flatten the peak"
-    demand = f"{unmet:.1f} % of the demand is unmet" if unmet else "The demand is met"
+    demand = f"{unmet:.3g} % of the demand is unmet" if unmet > 0.01 else "The demand is met"
     series = found.series
     night = series["draw_kg_s"] == series["draw_kg_s"].min()
     loop_kw, shell_kw = (series[name][night].mean() / 1000 for name in ("q_circulation_w", "q_tank_w"))
