@@ -124,16 +124,16 @@ def check_possible(asked: Programme, kind: Scheme, *, bypassed: bool = False) ->
         asked.primary_in_c, asked.heating_out_c, "At the hot end", "heating", f"{hot_end} the heating supply."
     )
     _need(asked.primary_in_c, asked.hot_water_out_c, "At the hot end", "tap", f"{hot_end} the hot water's.")
-    if kind == "tube_in_tube":
-        mend = f"The log-mean area is infinite. {cold_end} the heating return."
-        _need(asked.primary_out_c, asked.heating_in_c, "At the cold end", "heating", mend)
-        if not bypassed and asked.heating_out_c < asked.hot_water_out_c + LEAST_PINCH_K:
-            _refuse(
-                f"Heating water at {asked.heating_out_c:.4g} °C can't bring the tap water to "
-                f"{asked.hot_water_out_c:.4g} °C.",
-                "Raise the heating supply, or use a coil unit, whose primary heats the tap water directly.",
-            )
-        return
+    if (
+        kind == "tube_in_tube"
+        and not bypassed
+        and asked.heating_out_c < asked.hot_water_out_c + LEAST_PINCH_K
+    ):
+        _refuse(
+            f"Heating water at {asked.heating_out_c:.4g} °C can't bring the tap water to "
+            f"{asked.hot_water_out_c:.4g} °C.",
+            "Raise the heating supply, or use a coil unit, whose primary heats the tap water directly.",
+        )
     _need(asked.primary_out_c, asked.hot_water_in_c, "At the cold end", "tap", "Raise the primary's outlet.")
     mend = f"{cold_end} the heating return."
     if kind == "series":
@@ -141,7 +141,7 @@ def check_possible(asked: Programme, kind: Scheme, *, bypassed: bool = False) ->
         _need(between_c, asked.heating_in_c, "Below the heating coil", "heating", mend)
         mend = "Raise the primary's outlet, or put the coils in parallel."
         _need(between_c, asked.hot_water_out_c, "Below the heating coil", "tap", mend)
-    else:
+    else:  # also a tube-in-tube heater, whose tap water chills the heating return
         for water, t_c in (("heating", asked.heating_in_c), ("tap", asked.hot_water_in_c)):
             left_c = asked.primary_after_c(asked.taken_above_w(t_c))
             _need(left_c, t_c, f"Where the {water} water enters", water, mend)

@@ -28,6 +28,7 @@ from heatmain.design.core.water import WATER, saturation_bar
 
 TURBULENT_REYNOLDS = 10_000.0
 LONGEST_M = 1000.0
+FEWER_ELEMENTS = "fewer elements or narrower tubes"
 CIRCUITS = ("primary", "heating", "tap")
 _KEYS = ("primary", "heating", "hot_water")
 USUAL_PRESSURES_BAR = (8.0, 4.0, 4.0)  # gauge, at the three inlets, as in a coil unit's study
@@ -249,7 +250,7 @@ def _rating(heater: Heater, outlets: Outlets) -> HeaterRating:
     areas_m2 = lengths_m * heater.tubes.girths_m * heater.elements
     k, gradient = transfer.k_w_m2k, transfer.gradient_pa_m
     k = np.array([(k[0] * both_m + k[2] * alone_m) / lengths_m[0], k[1]])
-    mend = "fewer elements or narrower tubes" if heater.elements > 1 else "narrower tubes"
+    mend = FEWER_ELEMENTS if heater.elements > 1 else "narrower tubes"
     warnings = tuple(
         f"The {circuit} water has Re {reynolds:.0f}; the film formula needs {TURBULENT_REYNOLDS:.0f}, "
         f"and is too high well below that. Use {mend}."

@@ -7,8 +7,16 @@ import numpy as np
 
 from heatmain.design.climate.curve import SEASON_EDGE_C, Curve
 from heatmain.design.coil.case import Circuit
+from heatmain.design.coil.drops import USUAL_DROPS_KPA
 from heatmain.design.coil.programme import Flows, Programme
-from heatmain.design.coil.season.outcome import NOTED_TANK_SHARE, governing_points, merged_warnings, unmet
+from heatmain.design.coil.season.outcome import (
+    NOTED_TANK_SHARE,
+    SHARE_THE_LOADS,
+    OutOfReach,
+    governing_points,
+    merged_warnings,
+    unmet,
+)
 from heatmain.design.coil.season.points import (
     USUAL_BREAK_POINT,
     BreakPoint,
@@ -19,6 +27,7 @@ from heatmain.design.coil.season.points import (
 )
 from heatmain.design.coil.season.valves import Response, Sizes, TooSmall, first_sizes, least_sizes, set_valves
 from heatmain.design.coil.tube_in_tube import (
+    FEWER_ELEMENTS,
     LONGEST_M,
     Heater,
     HeaterRating,
@@ -36,6 +45,11 @@ WANTED_K_W_M2K = (1500.0, 2000.0)
 POSITIONS = (1.0, 0.75, 0.5, 0.25, 0.0)
 SHORTEST_M = 0.01
 NOTED_EDGE_FLOW = 1.2
+MOST_ELEMENTS = 1000
+STEEPEST_DROP = (
+    2.75  # no drop falls faster than this power of the elements, so no count that serves is skipped
+)
+START_PINCH_K = 2.0  # for a first guess where the log-mean area is infinite
 
 
 class HeaterOperation(NamedTuple):
@@ -52,7 +66,7 @@ class HeaterDesign:
 
     heater: Heater
     rating: HeaterRating
-    paper_areas_m2: tuple[float, float]  # as the three-circuit article sizes them: two log-mean differences
+    paper_areas_m2: tuple[float, float]  # as the three-circuit article sizes them; may be infinite
     points: dict[PointName, HeaterOperation]
     governed_by: dict[Circuit, PointName]  # the point that needs most of each tube
 
@@ -68,14 +82,58 @@ def size_heater(
     """The least surface that meets both loads at the design point and the break point, like `sizing.size`.
 
     The tap-water tube goes where that surface is least. By default there are as many elements as keep both
-    k at 1500 W/(m² K). No margin is added, because this model's error has not been measured.
+    k at 1500 W/(m² K), or more if the usual pressure drops need them. No margin is added, because this
+    model's error has not been measured.
     """
-    tubes, refusal = tubes or Tubes(), None
+    tubes = tubes or Tubes()
+    if elements is not None:
+        require("elements", elements, 1, MOST_ELEMENTS)
+        return _sized(asked, tubes, elements, break_point, tank)
+    elements = for_k = _most_elements(asked, tubes)
+    while elements <= MOST_ELEMENTS:
+        design = _sized(asked, tubes, elements, break_point, tank)
+        if (excess := _drop_over_limit(design)) <= 1:
+            return design if elements == for_k else _with_drop_advice(design)
+        elements = max(elements + 1, int(elements * excess ** (1 / STEEPEST_DROP)))
+    raise OutOfReach(
+        f"Even {MOST_ELEMENTS} elements of these tubes exceed the usual pressure drops.",
+        mend=f"Give wider tubes, or {SHARE_THE_LOADS}.",
+    )
+
+
+def _drop_over_limit(design: HeaterDesign) -> float:
+    return max(
+        getattr(point.rating, f"dp_{circuit}_pa") / (1000 * limit_kpa)
+        for point in design.points.values()
+        for circuit, limit_kpa in USUAL_DROPS_KPA.items()
+    )
+
+
+def _with_drop_advice(design: HeaterDesign) -> HeaterDesign:
+    """The rating's own advice for slow water, fewer elements, would break the limits again."""
+    warnings = [text.removesuffix(f" Use {FEWER_ELEMENTS}.") for text in design.rating.warnings]
+    limits = ", ".join(f"{kpa:g}" for kpa in USUAL_DROPS_KPA.values())
+    warnings.append(
+        f"It takes {design.heater.elements} elements to keep the usual pressure drops ({limits} kPa for the "
+        "primary, heating and tap water). Fewer --elements give faster water, a higher k and less surface, "
+        "if more pressure can be spared."
+    )
+    return replace(design, rating=replace(design.rating, warnings=tuple(warnings)))
+
+
+def _sized(
+    asked: Programme, tubes: Tubes, elements: int, break_point: BreakPoint | None, tank: HeaterTank | None
+) -> HeaterDesign:
+    refusal = None
+    if break_point and asked.primary_out_c < asked.heating_in_c:
+        # The design point alone refuses too cold a return sooner than every break point in turn.
+        _sized(asked, tubes, elements, None, tank)
     for points in points_to_try(asked, break_point, "tube_in_tube"):
-        elements = _most_elements(asked, tubes) if elements is None else elements
-        require("elements", elements, 1, 1000)
         paper_m2 = _article_areas_m2(asked, tubes, elements)
-        start = first_sizes(np.exp(_allowed(np.log(paper_m2 / (tubes.girths_m * elements)))), len(points))
+        guess_m2 = paper_m2
+        if not np.isfinite(paper_m2).all():
+            guess_m2 = _article_areas_m2(asked, tubes, elements, START_PINCH_K)
+        start = first_sizes(np.exp(_allowed(np.log(guess_m2 / (tubes.girths_m * elements)))), len(points))
         found = []
         for position in POSITIONS:
             duties = _HeaterDuties(Heater(tubes, elements, 1, 1, position, tank))
@@ -88,6 +146,11 @@ def size_heater(
             duties, exact = min(found, key=lambda one: tubes.girths_m @ one[1].sizes)
             return _design(duties, exact, points, break_point, paper_m2)
     assert refusal is not None
+    if break_point is None and asked.primary_out_c < asked.heating_in_c:
+        raise OutOfReach(
+            f"{refusal.problem} The tap water chills the heating return too little for that.",
+            mend=f"Raise the return in --primary toward {asked.heating_in_c:g} °C, or lower --heating.",
+        )
     raise refusal
 
 
@@ -162,21 +225,25 @@ def _edge_warnings(
         return ()
     return (
         f"At +{SEASON_EDGE_C:g} °C outdoors, even {NOTED_EDGE_FLOW:g} times the break point's primary flow "
-        "heats the tap water only if the building takes more heat than it needs. A coil unit suits this "
-        "share of hot water better.",
+        "heats the tap water only if the building takes more heat than it needs. For such weather, give "
+        "the tap water a heater of its own: `heatmain substation` sizes plates.",
     )
 
 
 def _most_elements(asked: Programme, tubes: Tubes) -> int:
-    too_many = (n for n in range(2, 1001) if _k_w_m2k(asked, tubes, n).min() < WANTED_K_W_M2K[0])
-    return next(too_many, 1001) - 1
+    too_many = (n for n in range(2, MOST_ELEMENTS + 1) if _k_w_m2k(asked, tubes, n).min() < WANTED_K_W_M2K[0])
+    return next(too_many, MOST_ELEMENTS + 1) - 1
 
 
-def _article_areas_m2(asked: Programme, tubes: Tubes, elements: int) -> Floats:
+def _article_areas_m2(asked: Programme, tubes: Tubes, elements: int, least_k: float = 0.0) -> Floats:
+    """The heating tube's is infinite where the primary must leave no warmer than the heating return."""
     in_c, out_c = _ends_c(asked)
     cold_end_k = max(in_c[1] - in_c[2], 0.1)
-    means_k = log_mean([in_c[0] - out_c[1], out_c[1] - out_c[2]], [out_c[0] - in_c[1], cold_end_k])
-    return np.array([asked.q_total_w, asked.q_hot_water_w]) / (_k_w_m2k(asked, tubes, elements)[:2] * means_k)
+    pinch_k = max(out_c[0] - in_c[1], least_k)
+    means_k = log_mean([in_c[0] - out_c[1], out_c[1] - out_c[2]], [pinch_k or 1.0, cold_end_k])
+    return np.array([asked.q_total_w if pinch_k else np.inf, asked.q_hot_water_w]) / (
+        _k_w_m2k(asked, tubes, elements)[:2] * means_k
+    )
 
 
 def _ends_c(asked: Programme) -> tuple[Floats, Floats]:

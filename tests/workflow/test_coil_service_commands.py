@@ -47,3 +47,9 @@ def test_without_valves_the_flows_are_held_and_the_options_are_obeyed(ask, saved
     assert day["draw_kg_s"].mean() == pytest.approx(0.1)
     assert day["tank_c"].min() > 65
     assert "The draw" not in notes and "returns above" not in notes
+
+
+def test_a_heater_is_sized_for_150_70_within_the_usual_drops(ask):
+    sized, notes = ask(f"size-tubes {LOADS}")
+    assert sized["primary_out_c"] <= 70 and sized["q_heating_w"] >= 90e3 and sized["q_hot_water_w"] >= 38e3
+    assert "an infinite area" in notes and "above the usual limit" not in notes

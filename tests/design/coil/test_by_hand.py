@@ -86,7 +86,7 @@ def k_by_hand(elements):
 
 
 def test_a_heater_has_the_most_elements_that_keep_k_at_1500():
-    design = size_heater(ASKED)
+    design = size_heater(ASKED, break_point=None)
     k = k_by_hand(design.heater.elements)
     assert min(k) >= 1500 > min(k_by_hand(design.heater.elements + 1))
     means_k = ht.LMTD(150, 75, 70, 95), ht.LMTD(95, 70, 5, 60)

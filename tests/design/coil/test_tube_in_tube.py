@@ -11,6 +11,7 @@ from heatmain.design.coil.tube_in_tube import Heater, HeaterTank, Tubes, rate_he
 from heatmain.design.coil.tube_in_tube_day import heater_day
 from heatmain.design.coil.tube_in_tube_sizing import size_heater
 from heatmain.design.coil.tubes.streams import outlets_c
+from heatmain.design.core.errors import InputError
 
 
 @given(st.floats(0.01, 80), st.floats(0.1, 0.99))
@@ -64,6 +65,29 @@ def test_a_sized_heater_rates_back_to_its_loads_at_both_points(heating_w, share,
             (1.001 * asked.q_heating_w, 1.001 * share * heating_w), rel=1.1e-3
         )
         assert found.hot_water_out_c > 54.99 and found.primary_out_c < asked.primary_out_c + 0.5
+
+
+def test_a_heater_has_the_fewest_elements_that_keep_the_usual_drops():
+    def keeps(design):
+        ratings = [point.rating for point in design.points.values()]
+        drops_pa = [(one.dp_primary_pa, one.dp_heating_pa, one.dp_hot_water_pa) for one in ratings]
+        return np.all(np.array(drops_pa) <= [20e3, 30e3, 50e3])
+
+    asked = Programme(90e3, 38e3, 95, 70, 60, 85)
+    design = size_heater(asked)
+    fewer = size_heater(asked, elements=design.heater.elements - 1)
+    assert keeps(design) and not keeps(fewer)
+    assert "above the usual limit" in " ".join(fewer.rating.warnings)
+    assert not any(words in " ".join(design.rating.warnings) for words in ("Use fewer", "coil unit suits"))
+
+
+def test_the_primary_may_leave_colder_than_the_heating_return():
+    design = size_heater(Programme(90e3, 38e3, 150, 68), break_point=None)
+    found = rate_heater(design.heater, Flows(128e3 / 346.9e3, 90 / 105, 38 / 230.1), (150, 70, 5))
+    assert (found.primary_out_c, found.heating_out_c) == pytest.approx((68, 95), abs=0.3)
+    assert design.paper_areas_m2[0] == np.inf
+    with pytest.raises(InputError, match="toward 70 °C"):
+        size_heater(Programme(90e3, 38e3, 150, 55))
 
 
 def test_boiling_and_pressure_drops_are_warned_of():

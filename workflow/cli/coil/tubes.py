@@ -1,5 +1,6 @@
 """The `heatmain coil` commands that size and rate a tube-in-tube heater."""
 
+import math
 from dataclasses import asdict
 
 from heatmain.design.coil.programme import Flows
@@ -34,7 +35,8 @@ def size_tubes(
     Parameters
     ----------
     elements
-        In parallel. By default the most that keep both k at 1500 W/(m² K).
+        In parallel. By default the most that keep both k at 1500 W/(m² K), or more if the usual pressure
+        drops need them.
     tank_volume_l
         Stand the heater in a tank of this volume. By default it has none.
     """
@@ -45,10 +47,12 @@ def size_tubes(
         asdict(design.heater) | asdict(design.rating) | season_columns(design.points, design.governed_by)
     )
     del figures["tubes"], figures["tank"]
+    areas = " and ".join(
+        f"{m2:.3g} m²" if math.isfinite(m2) else "an infinite area" for m2 in design.paper_areas_m2
+    )
     notes = [
         *season_notes(design.points, design.governed_by),
-        "The three-circuit article's two log-mean differences, at the design point alone, give "
-        "{:.3g} and {:.3g} m².".format(*design.paper_areas_m2),
+        f"The three-circuit article's two log-mean differences, at the design point alone, give {areas}.",
         "There is no margin beyond the scale: this model has been compared with neither a FEM nor a "
         "measurement.",
         *as_warnings(figures.pop("warnings")),
