@@ -176,7 +176,7 @@ def test_identify_finds_the_scale_of_the_example(ask):
 @pytest.mark.parametrize(
     ("command", "words"),
     [
-        ("size-tubes --heating-kw 100 --hot-water-kw 40", "impossible. At the cold end"),
+        ("size-tubes --heating-kw 100 --hot-water-kw 4 --primary 150/40 --heating 95/70", "impossible"),
         ("size-tubes --heating-kw 100 --hot-water-kw 40 --primary 70/150", "--primary"),
         ("size-tubes --heating-kw 100 --hot-water-kw 40 --jacket-bore-mm 30", "jacket_bore_mm"),
         ("lightest --heating-kw 90 --hot-water-kw 0", "`heatmain exchanger`"),

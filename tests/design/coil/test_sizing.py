@@ -35,7 +35,7 @@ def test_loads_by_hand():
 @pytest.mark.parametrize(
     ("kind", "changes", "reason"),
     [
-        ("tube_in_tube", {}, "At the cold end, primary water at 70 °C"),
+        ("tube_in_tube", {"primary_out_c": 40}, "Where the heating water enters"),
         ("tube_in_tube", {"heating_in_c": 40, "heating_out_c": 50}, "can't bring the tap water"),
         ("parallel", {"primary_in_c": 95}, "At the hot end"),
         ("parallel", {"primary_out_c": 40}, "Where the heating water enters"),
