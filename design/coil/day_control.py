@@ -1,7 +1,7 @@
 """The valves of `season.valves` through a day of hot-water draw."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +21,7 @@ from heatmain.design.core.units import Floats
 from heatmain.design.core.water import WATER
 
 TANK_RESERVE_K = 5.0  # assumed: the valves keep the tank this far above the taps
+NIGHT_FLOW_RESERVE = 2.0  # over the day's primary flow: room for the search, which needs less
 TOKEN_LOAD_W = 10.0  # a Programme needs a hot-water load, even in an hour with no draw
 
 
@@ -83,6 +84,20 @@ def hourly_settings(
             min(1.0, flows.hot_water_kg_s / point.flows.hot_water_kg_s),
         )
     return [found[kg_s] for kg_s in through_kg_s]
+
+
+def night_return_c(unit: Unit, point: Programme, model: Model) -> float:
+    """With no draw, and the least primary flow that meets the heating load at this point."""
+    turns = np.array([coil.turns for coil in unit.coils.values()], float)
+    response = Response(_Duties(unit, model, drawn=False), replace(point, q_hot_water_w=TOKEN_LOAD_W))
+    flows = set_valves(response, turns, NIGHT_FLOW_RESERVE * unit.primary.flow_kg_s).flows
+    at_night = operated(
+        unit,
+        primary_flow_kg_s=flows.primary_kg_s,
+        heating_flow_kg_s=flows.heating_kg_s,
+        hot_water_flow_kg_s=0.0,
+    )
+    return float(settle(Network(at_night, model)).outlets_c[0])
 
 
 @dataclass

@@ -8,10 +8,12 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from heatmain.design.coil.case import Circuit, Unit
+from heatmain.design.coil.day_control import night_return_c
 from heatmain.design.coil.programme import Programme
-from heatmain.design.coil.rating import Rating, coil_calibration, rate
+from heatmain.design.coil.rating import Rating, calibrated_model, coil_calibration, rate
 from heatmain.design.coil.season.coil_duties import CoilDuties, usual_margin, working, wound
 from heatmain.design.coil.season.outcome import (
+    NOTED_RETURN_K,
     NOTED_TANK_SHARE,
     OutOfReach,
     governing_points,
@@ -179,17 +181,38 @@ def finish(duties: CoilDuties, points: Points, exact: Sizes, break_point: BreakP
                 wanting.add(int(setting.demands.argmax()))
                 short = TooSmall(index, int(setting.demands.argmax()))
         if not wanting:
-            return _design(operations, exact, break_point)
+            return _design(operations, exact, break_point, duties.section)
         turns[list(wanting)] += 1
     raise short
 
 
-def _design(operations: dict[PointName, UnitAtPoint], exact: Sizes, break_point: BreakPoint | None) -> Design:
+def _design(
+    operations: dict[PointName, UnitAtPoint],
+    exact: Sizes,
+    break_point: BreakPoint | None,
+    section: Calibration,
+) -> Design:
     asked, unit, found = operations["design"]
     ratings = {name: one.performance for name, one in operations.items()}
     warnings = merged_warnings(asked, ratings, break_point) + _tank_warnings(operations)
+    warnings += _night_warnings(operations["design"], section)
     governed_by = governing_points(exact, list(operations))
     return Design(unit, replace(found, warnings=warnings), metal_kg(unit), operations, governed_by)
+
+
+def _night_warnings(design: UnitAtPoint, section: Calibration) -> tuple[str, ...]:
+    """It is the tap water that cools the return, and at night none is drawn."""
+    asked = design.asked
+    night_c = night_return_c(design.unit, asked, calibrated_model(section, "stratified"))
+    if night_c <= asked.primary_out_c + NOTED_RETURN_K:
+        return ()
+    why = "Only a larger heating coil, or a tank that is charged at night, would keep it."
+    if asked.heating_in_c >= asked.primary_out_c and design.unit.tank is None:
+        why = f"No unit of this kind can keep it: the heating water enters at {asked.heating_in_c:.3g} °C."
+    return (
+        f"With no hot water drawn, as at night, the primary water returns at {night_c:.0f} °C at the design "
+        f"point, against a limit of {asked.primary_out_c:.3g}. {why} `heatmain coil day` gives the hours.",
+    )
 
 
 def _tank_warnings(operations: dict[PointName, UnitAtPoint]) -> tuple[str, ...]:

@@ -1,5 +1,6 @@
 import csv
 import io
+import re
 
 import numpy as np
 import pytest
@@ -40,6 +41,15 @@ def test_a_saved_design_draws_the_load_that_it_was_sized_for(ask, saved):
     assert day["q_heating_w"].mean() == pytest.approx(90e3, rel=0.005)
     assert day["q_primary_w"].mean() == pytest.approx(128e3, rel=0.005)
     assert "limit of 70 °C" in notes and "No control of a unit of this kind" in notes and "scales" in notes
+
+
+def test_sizing_warns_of_the_night_that_the_day_then_shows(ask, saved, capsys):
+    day, _ = ask("day", saved)
+    assert main(f"coil lightest {LOADS} --arrangement series".split()) == 0
+    notes = " ".join(capsys.readouterr().out.split())
+    night_c = float(re.search(r"as at night, the primary water returns at (\d+) °C", notes)[1])
+    assert night_c == pytest.approx(day["primary_out_c"].max(), abs=1.5)
+    assert "No unit of this kind can keep it" in notes
 
 
 def test_without_valves_the_flows_are_held_and_the_options_are_obeyed(ask, saved):
