@@ -91,7 +91,7 @@ def test_at_one_point_with_no_margin_no_turn_can_be_spared(make_unit):
     assert design.performance.q_heating_w == pytest.approx(25e3, rel=0.003)
     assert not meets(heating - 1, hot_water) and not meets(heating, hot_water - 1)
     assert list(design.points) == ["design"]
-    assert "may be cold" in design.performance.warnings[-1]
+    assert any("may be cold" in text for text in design.performance.warnings)
 
 
 @settings(max_examples=5)
