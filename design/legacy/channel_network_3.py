@@ -13,7 +13,6 @@ from heatmain.design.channel.resistances.films import (
     fourth_root,
     grey_area,
     layer_nusselt,
-    plume_strength,
     upright_nusselt,
 )
 from heatmain.design.channel.resistances.frame import BLOCKED_SHARE, FRAME_AIR
@@ -129,6 +128,11 @@ class Network3Links(Linker):
     def tube_gain(self) -> Any:
         """A factor on the film of tubes behind a wall screen."""
         return 1.0
+
+
+def plume_strength(rayleigh: Floats, turbulence: Any) -> Floats:
+    """P = Ra^(1/4) + turbulence Ra^(1/3): the laminar law of free convection, and the turbulent one."""
+    return fourth_root(rayleigh) + turbulence * np.cbrt(rayleigh)
 
 
 def convect_from_cylinders(network: Linker, space: Space, bodies: Bodies, laws: Sequence[Any]) -> Floats:

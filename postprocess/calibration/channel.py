@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -73,11 +72,12 @@ def calibrate_channel(
         for index, record in enumerate(records)
         for observation in _observe(record, normative.q_pipes_w_m[index], normative.t_air_c[index])
     ]
+    library = shipped("channel").values
     textbook = {name: float(term.start) for name, term in TERMS.items()}
     method = Method(
         METHOD,
         meanings={name: term.meaning for name, term in TERMS.items()},
-        fallback={name: shipped("channel").values[name] for name in TERMS},
+        fallback={name: library[name] for name in TERMS},
         quantities=QUANTITIES,
         predict=_predictor(cases, rows),
         broadcasts=True,
@@ -213,15 +213,14 @@ def _groups(cases: Sequence[Channel]) -> list[tuple[Indices, ChannelBatch, list[
 def _predictor(
     cases: Sequence[Channel], rows: Sequence[tuple[int, Observation]]
 ) -> Callable[[Mapping[str, Any]], Floats]:
-    passes = _groups([case.bare() for case in cases]), _groups(cases)
+    groups = _groups([case.bare() for case in cases]) + _groups(cases)
     case_of = [index for index, _ in rows]
     quantity_of = [list(QUANTITIES).index(row.quantity) for _, row in rows]
 
     def predict(coefficients: Mapping[str, Any]) -> Floats:
         table = np.ones((len(next(iter(coefficients.values()))), len(cases), len(QUANTITIES)))
-        for indices, channels, names in chain(
-            *passes
-        ):  # the first pass leaves the unscreened loss in column 0
+        # The unscreened channels come first, and leave their loss in column 0 for the rest.
+        for indices, channels, names in groups:
             # Most trials of a Jacobian differ only in coefficients that this construction lacks.
             columns = np.hstack([coefficients[name] for name in names])
             _, distinct, which = np.unique(columns, axis=0, return_index=True, return_inverse=True)

@@ -37,11 +37,6 @@ def fourth_root(value: Floats) -> Floats:
     return np.sqrt(np.sqrt(value))
 
 
-def plume_strength(rayleigh: Floats, turbulence: Any) -> Floats:
-    """P = Ra^(1/4) + turbulence Ra^(1/3): the laminar law of free convection, and the turbulent one."""
-    return fourth_root(rayleigh) + turbulence * np.cbrt(rayleigh)
-
-
 def black_film(one_c: Floats, other_c: Floats) -> Floats:
     """sigma (T1⁴ - T2⁴)/(T1 - T2), in W/(m² K)."""
     one, other = one_c + ZERO_CELSIUS_K, other_c + ZERO_CELSIUS_K
